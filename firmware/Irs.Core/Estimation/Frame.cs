@@ -1,0 +1,70 @@
+namespace Irs.Core;
+
+/// <summary>What a receiver measures.</summary>
+public enum SampleKind
+{
+    /// <summary>I and Q, with one phase reference for all the slots of a link.</summary>
+    Coherent,
+
+    /// <summary>Amplitudes without phase: I is the square root of the power, and Q is ignored.</summary>
+    PowerOnly,
+}
+
+/// <summary>
+/// One training frame: a sample for each link and slot. A sample is <c>(I + jQ) · 2^exponent</c> √mW,
+/// with one exponent for each link, so no power is too large or too small.
+/// </summary>
+public sealed class Frame
+{
+    /// <summary>The largest size of I and Q.</summary>
+    public const int MaxMantissa = (1 << 30) - 1;
+
+    /// <summary>The largest size of an exponent.</summary>
+    public const int MaxExponent = 200;
+
+    internal readonly int[] Reals;
+    internal readonly int[] Imaginaries;
+    internal readonly int[] Exponents;
+    internal readonly bool[] Heard;
+
+    public Frame(int links, int slots)
+    {
+        Limits.Require(links is >= 1 and <= Limits.MaxAnchors, "a site has 1 to 32 anchors");
+        Limits.Require(slots is >= Limits.MinSlots and <= Limits.MaxSlots, "a codebook has 4 to 256 slots");
+        Links = links;
+        Slots = slots;
+        Reals = new int[links * slots];
+        Imaginaries = new int[links * slots];
+        Exponents = new int[links];
+        Heard = new bool[links];
+    }
+
+    public int Links { get; }
+
+    public int Slots { get; }
+
+    /// <summary>Starts a new frame, in which no link has been heard.</summary>
+    public void Clear() => System.Array.Clear(Heard, 0, Heard.Length);
+
+    /// <summary>Stores a sample, saturating at <see cref="MaxMantissa"/>.</summary>
+    public void Set(int link, int slot, int i, int q)
+    {
+        Reals[(link * Slots) + slot] = FixedMath.Clamp(i, -MaxMantissa, MaxMantissa);
+        Imaginaries[(link * Slots) + slot] = FixedMath.Clamp(q, -MaxMantissa, MaxMantissa);
+    }
+
+    /// <summary>Says that all of a link's samples are stored. A link that is not completed is reported as blocked.</summary>
+    public void Complete(int link, int exponent)
+    {
+        Exponents[link] = FixedMath.Clamp(exponent, -MaxExponent, MaxExponent);
+        Heard[link] = true;
+    }
+
+    public bool IsHeard(int link) => Heard[link];
+
+    public int Exponent(int link) => Exponents[link];
+
+    public int I(int link, int slot) => Reals[(link * Slots) + slot];
+
+    public int Q(int link, int slot) => Imaginaries[(link * Slots) + slot];
+}

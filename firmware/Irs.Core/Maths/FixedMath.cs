@@ -1,0 +1,101 @@
+namespace Irs.Core;
+
+/// <summary>Elementary functions in integers, with the same bits on every runtime.</summary>
+public static class FixedMath
+{
+    /// <summary>10·log10(2), Q16: the decibels in one doubling of power.</summary>
+    internal const int DbPerOctaveQ16 = 197283;
+
+    /// <summary>Sine of any phase (Q32 turn), as Q30. The error is under 4e-6.</summary>
+    public static int Sine(int turnQ32)
+    {
+        // Mirror the left half of the circle onto the right, where an odd series in x = ±1 serves.
+        long x = (turnQ32 ^ (turnQ32 << 1)) < 0 ? int.MinValue - turnQ32 : turnQ32;
+        long square = x * x >> 30;
+        long series = (square * 168414 >> 30) - 5023003;
+        series = (square * series >> 30) + 85567866;
+        series = (square * series >> 30) - 693598465;
+        series = (square * series >> 30) + 1686629707;
+        return (int)(x * series >> 30);
+    }
+
+    /// <summary>Cosine of any phase (Q32 turn), as Q30. The error is under 4e-6.</summary>
+    public static int Cosine(int turnQ32) => Sine(turnQ32 + Q.QuarterTurn);
+
+    /// <summary>The square root of 0 to 2^62 - 1, rounded down, so Q2n becomes Qn. Negative values give 0.</summary>
+    public static int SquareRoot(long value)
+    {
+        if (value <= 0)
+        {
+            return 0;
+        }
+
+        // The tangent at the power of two nearest the root starts Newton's method above it, within 7%.
+        int half = BitLength(value) >> 1;
+        long root = ((1L << half) + (value >> half)) >> 1;
+        long next = (root + (value / root)) >> 1;
+        while (next < root)
+        {
+            root = next;
+            next = (root + (value / root)) >> 1;
+        }
+
+        return (int)root;
+    }
+
+    /// <summary>The base-2 logarithm of any positive value, as Q16, within 2e-4. Values under 1 give 0.</summary>
+    public static int Log2(long value)
+    {
+        if (value <= 1)
+        {
+            return 0;
+        }
+
+        int octave = BitLength(value) - 1;
+        long x = (octave > 16 ? value >> (octave - 16) : value << (16 - octave)) - Q.One16;
+        long series = 21095 - (x * 5430 >> 16);
+        series = (x * series >> 16) - 44417;
+        series = (x * series >> 16) + 94284;
+        return (octave << 16) + (int)(x * series >> 16);
+    }
+
+    /// <summary>Two to a Q16 power, rounded down, within 3e-5 of its size. Powers above 62 saturate.</summary>
+    public static long Exp2(int powerQ16)
+    {
+        int octave = powerQ16 >> 16;
+        if (octave < 0 || octave > 61)
+        {
+            return octave < 0 ? 0 : 1L << 62;
+        }
+
+        long x = powerQ16 & 0xFFFF;
+        long series = (x * 14555373 >> 16) + 55782604;
+        series = (x * series >> 16) + 259262130;
+        series = (x * series >> 16) + 744137573;
+        series = (x * series >> 16) + Q.One30;
+        return octave > 30 ? series << (octave - 30) : series >> (30 - octave);
+    }
+
+    /// <summary>The number of bits up to the highest one of a value that is not negative: 0 for 0.</summary>
+    public static int BitLength(long value)
+    {
+        int length = 0;
+        if (value >> 32 != 0) { value >>= 32; length = 32; }
+        if (value >> 16 != 0) { value >>= 16; length += 16; }
+        if (value >> 8 != 0) { value >>= 8; length += 8; }
+        if (value >> 4 != 0) { value >>= 4; length += 4; }
+
+        // The constant lists the bit lengths of 0 to 15, a hex digit each.
+        return length + (int)((0x4444444433332210L >> ((int)value << 2)) & 7);
+    }
+
+    /// <summary>A power ratio in octaves (Q16) as decibels (Q16). Safe to ±10,000 octaves.</summary>
+    internal static int ToDecibels(int octavesQ16) => (int)((long)octavesQ16 * DbPerOctaveQ16 >> 16);
+
+    /// <summary>A power ratio in decibels (Q16) as octaves (Q16). Safe for any value.</summary>
+    internal static int ToOctaves(int decibelsQ16) => (int)(((long)decibelsQ16 << 16) / DbPerOctaveQ16);
+
+    internal static int Clamp(int value, int low, int high) => value < low ? low : value > high ? high : value;
+
+    internal static int Abs(int value) => value < 0 ? -value : value;
+}
