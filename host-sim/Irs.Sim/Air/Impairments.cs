@@ -1,0 +1,53 @@
+namespace Irs.Sim;
+
+/// <summary>Faults that the boards are not told of. By default there are none. Those of arrays and anchors are drawn once for each seed.</summary>
+public sealed record Impairments
+{
+    internal const int MaxAdcBits = 24;
+
+    /// <summary>The RMS phase error of each element.</summary>
+    public double PhaseErrorDeg { get; init; }
+
+    /// <summary>The RMS gain error of each element.</summary>
+    public double GainErrorDb { get; init; }
+
+    /// <summary>The chance, from 0 to 1, that an element passes nothing.</summary>
+    public double DeadElements { get; init; }
+
+    /// <summary>The RMS error of each coordinate of each anchor, in metres.</summary>
+    public double SurveyError { get; init; }
+
+    /// <summary>The RMS angle between each anchor's real axis and the stated one.</summary>
+    public double AxisErrorDeg { get; init; }
+
+    /// <summary>The RMS turn of the phase reference from a link's first slot to the one 16 later. It turns evenly, at a new rate for each link.</summary>
+    public double PhaseDriftDeg { get; init; }
+
+    /// <summary>The bits of the converters for I and Q, or for the amplitude. They need <see cref="AdcFullScaleDbm"/>.</summary>
+    public int? AdcBits { get; init; }
+
+    /// <summary>The power at which I, Q or the amplitude clips.</summary>
+    public double? AdcFullScaleDbm { get; init; }
+
+    /// <summary>What a person in the way takes from a path. By default nothing gets through.</summary>
+    public double? BlockageLossDb { get; init; }
+
+    /// <summary>What a converter reads for one real value, in √mW.</summary>
+    internal double Convert(double value, bool signed)
+    {
+        if (AdcFullScaleDbm is not { } fullScaleDbm)
+        {
+            return value;
+        }
+
+        double top = Decibels.ToAmplitude(fullScaleDbm);
+        double bottom = signed ? -top : 0;
+        if (AdcBits is not { } bits)
+        {
+            return Math.Clamp(value, bottom, top);
+        }
+
+        double step = (top - bottom) / (1 << bits);
+        return bottom + ((Math.Clamp(Math.Floor((value - bottom) / step), 0, (1 << bits) - 1) + 0.5) * step);
+    }
+}

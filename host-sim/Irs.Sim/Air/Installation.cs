@@ -1,0 +1,67 @@
+using Irs.Core;
+
+namespace Irs.Sim;
+
+/// <summary>The anchors and terminals as they were really built and mounted, beside what the boards believe.</summary>
+internal sealed class Installation
+{
+    private readonly Site told;
+    private readonly byte[][]?[] illuminationsByBits = new byte[][]?[Limits.MaxBits + 1];
+
+    public Installation(SitePlan site, Scenario scenario, Dice dice)
+    {
+        SitePlan built = scenario.AsBuilt ?? site;
+        Impairments faults = scenario.Impairments;
+        told = site.ToSite();
+        Site = built with { Anchors = [.. built.Anchors.Select((anchor, link) => Mount(anchor, faults, dice.For(0).For(link)))] };
+        Anchors = [.. built.Anchors.Select((anchor, link) => new BuiltArray(anchor.Array, faults, dice.For(1).For(link)))];
+        Terminals = [.. Enumerable.Range(0, scenario.Terminals).Select(terminal => new BuiltArray(built.Terminal, faults, dice.For(2).For(terminal)))];
+        Carrier = Decibels.ToAmplitude(built.TxPowerDbm ?? throw Missing("txPowerDbm"));
+        Noise = scenario.Noise ? Decibels.ToAmplitude(built.NoiseDbm ?? throw Missing("noiseDbm")) : 0;
+        Reflection = built.Anchors.Count > 1 ? Decibels.ToAmplitude(-built.ReflectionLossDb ?? throw Missing("reflectionLossDb")) : 0;
+    }
+
+    /// <summary>The site with every anchor where it really hangs.</summary>
+    public SitePlan Site { get; }
+
+    public int BaseStation => told.BaseStation;
+
+    public BuiltArray[] Anchors { get; }
+
+    public BuiltArray[] Terminals { get; }
+
+    /// <summary>The transmitter's amplitude, in √mW.</summary>
+    public double Carrier { get; }
+
+    /// <summary>The noise's RMS amplitude, in √mW.</summary>
+    public double Noise { get; }
+
+    /// <summary>The share of the amplitude that a surface's element reflects.</summary>
+    public double Reflection { get; }
+
+    /// <summary>The states with which the base station points at where it believes a surface to be.</summary>
+    public byte[] Illumination(int link, int bits) => (illuminationsByBits[bits] ??= Illuminate(bits))[link];
+
+    private static ArgumentException Missing(string key) => new($"a simulation needs the site's link budget, and {key} is missing");
+
+    private static AnchorPlan Mount(AnchorPlan anchor, Impairments faults, Dice dice) => anchor with
+    {
+        Position = anchor.Position + (dice.NormalVector() * faults.SurveyError),
+
+        // Two of the error's three coordinates turn the axis.
+        Axis = anchor.Axis.Unit() + (dice.NormalVector() * (double.DegreesToRadians(faults.AxisErrorDeg) / Math.Sqrt(2))),
+    };
+
+    private byte[][] Illuminate(int bits)
+    {
+        LinearArray array = told.Anchor(BaseStation).Array;
+        var beams = new byte[told.Links][];
+        for (int link = 0; link < beams.Length; link++)
+        {
+            beams[link] = new byte[array.Elements];
+            Beams.Steer(array, bits, told.Illumination(link), beams[link]);
+        }
+
+        return beams;
+    }
+}
