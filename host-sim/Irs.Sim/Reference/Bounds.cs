@@ -1,0 +1,68 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Irs.Sim.Reference;
+
+/// <summary>
+/// What no unbiased estimator can beat, given the receiver's noise and an unknown complex gain on each link.
+/// Scattered paths and leakage are left out, so real errors level off at high power where these keep falling.
+/// </summary>
+internal static class Bounds
+{
+    // Eigenvalues this far under the largest are rounding errors: the samples do not fix that direction.
+    private const double Singular = 1e-12;
+
+    /// <summary>The Cramér-Rao bound on the covariance of one link's cosines.</summary>
+    public static AngleMatrix CramerRao(SitePlan site, LinkModel model, int link, Vec3 position, Vec3 axis) =>
+        Information(site, model, link, position, axis).Inverse();
+
+    /// <summary>
+    /// The bound on the covariance of the position, in m², from the open links and with the axis unknown;
+    /// null where they do not determine it. The root of its trace is the position error bound.
+    /// </summary>
+    public static Matrix<double>? Position(SitePlan site, IEnumerable<(int Link, LinkModel Model)> open, Vec3 position, Vec3 axis)
+    {
+        Vec3 tilt = LeastSquares3.Cross(axis, Math.Abs(axis.Z) < 0.5 ? new Vec3(0, 0, 1) : new Vec3(1, 0, 0)).Unit();
+        Vec3 turn = LeastSquares3.Cross(axis, tilt).Unit();
+        int unknowns = site.Terminal.Elements > 1 ? 5 : 3;
+        var fisher = Matrix<double>.Build.Dense(unknowns, unknowns);
+        foreach ((int link, LinkModel model) in open)
+        {
+            AnchorPlan anchor = site.Anchors[link];
+            Vec3 offset = position - anchor.Position;
+            Vec3 aoaByPosition = ReferencePositioner.CosineGradient(axis, offset) * -1;
+            Vec3 aodByPosition = ReferencePositioner.CosineGradient(anchor.Axis, offset);
+            double[] aoa = [aoaByPosition.X, aoaByPosition.Y, aoaByPosition.Z, -tilt.Dot(offset.Unit()), -turn.Dot(offset.Unit())];
+            double[] aod = [aodByPosition.X, aodByPosition.Y, aodByPosition.Z, 0, 0];
+            AngleMatrix known = Information(site, model, link, position, axis);
+            fisher.MapIndexedInplace(
+                (row, column, sum) => sum + (known.Aoa * aoa[row] * aoa[column]) + (known.Aod * aod[row] * aod[column])
+                    + (known.Cross * ((aoa[row] * aod[column]) + (aod[row] * aoa[column]))),
+                Zeros.Include);
+        }
+
+        if (!double.IsFinite(fisher.Trace()))
+        {
+            return null;
+        }
+
+        Vector<double> eigenvalues = fisher.Evd(Symmetricity.Symmetric).D.Diagonal();
+        return eigenvalues.Minimum() > Singular * eigenvalues.Maximum() ? fisher.Inverse().SubMatrix(0, 3, 0, 3) : null;
+    }
+
+    /// <summary>The size of the gain that multiplies an open link's signature, in √mW.</summary>
+    public static double Amplitude(SitePlan site, int link, Vec3 position)
+    {
+        AnchorPlan station = site.Anchors[site.BaseStation], anchor = site.Anchors[link];
+        double length = (anchor.Position - station.Position).Length + (position - anchor.Position).Length;
+        double power = link == site.BaseStation ? 1.0 / station.Array.Elements : station.Array.Elements * Math.Pow(10, -(site.ReflectionLossDb ?? 0) / 10);
+        return Math.Sqrt(power * Math.Pow(10, (site.TxPowerDbm ?? 0) / 10) / site.Terminal.Elements) * site.Wavelength / (4 * Math.PI * length);
+    }
+
+    private static AngleMatrix Information(SitePlan site, LinkModel model, int link, Vec3 position, Vec3 axis)
+    {
+        double noise = Math.Pow(10, (site.NoiseDbm ?? throw new ArgumentException("a bound needs the site's noiseDbm", nameof(site))) / 10);
+        double scale = 2 * Math.Pow(Amplitude(site, link, position), 2) / noise;
+        AngleMatrix normal = model.Linearise(Angles.Of(site.Anchors[link], position, axis)).Normal;
+        return new AngleMatrix(scale * normal.Aoa, scale * normal.Cross, scale * normal.Aod);
+    }
+}

@@ -1,0 +1,32 @@
+namespace Irs.Sim.Reference;
+
+/// <summary>Linear least squares in three unknowns, built up one equation at a time.</summary>
+internal struct LeastSquares3
+{
+    // Keeps the step finite, and short, along a direction that no equation constrains.
+    private const double Ridge = 1e-9;
+
+    private Vec3 first;
+    private Vec3 second;
+    private Vec3 third;
+    private Vec3 right;
+
+    /// <summary>Adds the equation <c>gradient · step = residual</c>.</summary>
+    public void Add(Vec3 gradient, double residual)
+    {
+        first += gradient * gradient.X;
+        second += gradient * gradient.Y;
+        third += gradient * gradient.Z;
+        right += gradient * residual;
+    }
+
+    public readonly Vec3 Solve()
+    {
+        double ridge = Ridge * (first.X + second.Y + third.Z);
+        Vec3 x = first + new Vec3(ridge, 0, 0), y = second + new Vec3(0, ridge, 0), z = third + new Vec3(0, 0, ridge);
+        double determinant = x.Dot(Cross(y, z));
+        return determinant > 0 ? new Vec3(right.Dot(Cross(y, z)), right.Dot(Cross(z, x)), right.Dot(Cross(x, y))) * (1 / determinant) : default;
+    }
+
+    public static Vec3 Cross(Vec3 a, Vec3 b) => new((a.Y * b.Z) - (a.Z * b.Y), (a.Z * b.X) - (a.X * b.Z), (a.X * b.Y) - (a.Y * b.X));
+}
