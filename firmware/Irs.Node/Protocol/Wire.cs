@@ -1,0 +1,26 @@
+namespace Irs.Node;
+
+/// <summary>The marks and limits of the lines that a board and its host exchange.</summary>
+internal static class Wire
+{
+    /// <summary>The most bytes in a line, with its wrapping and its CR LF: what the ESP32's receive buffer holds.</summary>
+    public const int MaxLine = 256;
+
+    /// <summary>The longest command that fits a line under any wrapping.</summary>
+    public const int MaxCommand = 234;
+
+    public const char RequestMark = '@';
+    public const char ReplyMark = '!';
+    public const char CrcMark = '*';
+
+    /// <summary>The address that every board takes for its own.</summary>
+    public const int AnyAddress = 0;
+
+    public const int MaxAddress = 247;
+
+    /// <summary>The sequence number that opens a conversation.</summary>
+    public const int Opening = 0;
+
+    public const int MaxSequence = 65535;
+    public const int DefaultBaud = 115200;
+}

@@ -1,0 +1,7 @@
+namespace Irs.Hal;
+
+/// <summary>A digital input, pulled low.</summary>
+public interface IInputPin
+{
+    bool IsHigh { get; }
+}
