@@ -7,7 +7,7 @@ public interface IStorage
     int Read(int file, int offset, byte[] buffer);
 
     /// <summary>Empties a file, whether or not it exists.</summary>
-    void Erase(int file);
+    void Clear(int file);
 
     /// <summary>Adds to the end of a file, and returns once the bytes are stored.</summary>
     void Append(int file, byte[] bytes, int count);
