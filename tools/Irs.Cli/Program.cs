@@ -1,3 +1,4 @@
-using System.CommandLine;
+using Irs.Cli;
 
-return new RootCommand("Beam training and positioning for millimetre-wave links with reflecting surfaces.").Parse(args).Invoke();
+using var interrupt = new Interrupt();
+return IrsApp.Run(args, Shell.OfProcess(interrupt));

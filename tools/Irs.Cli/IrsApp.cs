@@ -1,0 +1,98 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using Irs.Host.Files;
+
+namespace Irs.Cli;
+
+/// <summary>The <c>irs</c> program: its commands, and how their failures become messages and exit codes.</summary>
+internal static class IrsApp
+{
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int Interrupted = 130;
+
+    private static readonly string[] Examples = ["irs simulate --out run", "irs estimate run/capture.csv --site run/site.json --codebook run/codebook.json"];
+
+    public static RootCommand Build(Shell shell)
+    {
+        var root = new RootCommand("Beam training and positioning for millimetre-wave links with reflecting surfaces.");
+        Command[] commands =
+        [
+        ];
+        foreach (Command command in commands)
+        {
+            root.Add(command);
+        }
+
+        HelpOption help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        return root;
+    }
+
+    public static int Run(string[] args, Shell shell)
+    {
+        try
+        {
+            // An id or a file's name may start with @, so there are no response files.
+            ParseResult parsed = Build(shell).Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            return parsed.Action is ParseErrorAction
+                ? RefuseUsage(parsed, shell)
+                : parsed.Invoke(new InvocationConfiguration { Output = shell.Out, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (Exception error)
+        {
+            Exception cause = error is AggregateException many ? many.Flatten().InnerExceptions[0] : error;
+            shell.Note(cause is OperationCanceledException ? "interrupted" : $"error: {cause.Message}");
+            if (Environment.GetEnvironmentVariable("IRS_DEBUG") is { Length: > 0 })
+            {
+                Array.ForEach(error.ToString().Split(Environment.NewLine), shell.Note);
+            }
+
+            return cause switch { InputException => BadInput, OperationCanceledException => Interrupted, _ => Failed };
+        }
+    }
+
+    private static int RefuseUsage(ParseResult parsed, Shell shell)
+    {
+        Command command = parsed.CommandResult.Command;
+        string[] names = [.. command.Subcommands.Select(child => child.Name), .. command.Options.Select(option => option.Name)];
+
+        // A misspelt option is taken for an argument, and what follows it is then blamed; name the option itself.
+        string? stray = parsed.Tokens
+            .Where(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
+            .Select(token => token.Value).Concat(parsed.UnmatchedTokens).FirstOrDefault();
+        IEnumerable<string> faults =
+            stray is not null ? [$"{UserText.Quote(stray)} is not understood here; {UserText.Suggest(stray.Split('=')[0], names)}"]
+            : command.Action is null ? [$"a command is needed: {UserText.List(command.Subcommands.Select(child => child.Name))}"]
+            : parsed.Errors.Select(error => error.Message);
+        foreach (string fault in faults)
+        {
+            shell.Note($"error: {fault}");
+        }
+
+        shell.Note($"See '{PathOf(parsed.CommandResult)} --help'.");
+        return BadInput;
+    }
+
+    private static string PathOf(CommandResult result) => result.Parent is CommandResult parent ? $"{PathOf(parent)} {result.Command.Name}" : "irs";
+
+    private sealed class HelpWithExamples(HelpAction plain) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            int code = plain.Invoke(parseResult);
+            TextWriter output = parseResult.InvocationConfiguration.Output;
+            output.WriteLine("Examples:");
+            foreach (string example in parseResult.CommandResult.Command is IrsCommand command ? command.Examples : Examples)
+            {
+                output.WriteLine($"  {example}");
+            }
+
+            return code;
+        }
+    }
+}
