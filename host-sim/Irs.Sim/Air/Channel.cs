@@ -39,8 +39,7 @@ public sealed class Channel
     public double Aod(int link) => built.Site.Anchors[link].CosineToward(Truth.Position);
 
     /// <summary>A link's gain with nobody in the way and faultless arrays steered perfectly.</summary>
-    public double GainDb(int link) => Decibels.FromAmplitude(
-        Attenuation(link) * built.Anchors[built.BaseStation].Elements * terminalArray.Elements * (link == built.BaseStation ? 1 : built.Anchors[link].Elements));
+    public double GainDb(int link) => LinkGain.Db(built.Site, link, Truth.Position);
 
     /// <summary>The sample of one training slot. Asking again, or in another order, gives the same noise.</summary>
     /// <param name="link">The link that is being trained.</param>
@@ -134,26 +133,15 @@ public sealed class Channel
         AnchorPlan baseStation = built.Site.Anchors[built.BaseStation], anchor = built.Site.Anchors[link];
         bool direct = link == built.BaseStation;
         return new Ray(
-            Complex.FromPolarCoordinates(passes * Attenuation(link), -Math.Tau * Length(link) / built.Site.Wavelength),
+            Complex.FromPolarCoordinates(
+                passes * LinkGain.OfElements(built.Site, link, Truth.Position), -Math.Tau * LinkGain.Length(built.Site, link, Truth.Position) / built.Site.Wavelength),
             built.Anchors[built.BaseStation].Toward(baseStation.CosineToward(direct ? Truth.Position : anchor.Position)),
             terminalArray.Toward(Aoa(link)),
             direct ? null : built.Anchors[link].Toward(Aod(link) + anchor.CosineToward(baseStation.Position)));
     }
 
     private Ray Scatter(Dice dice) => new(
-        dice.ComplexNormal() * Attenuation(built.BaseStation) * Decibels.ToAmplitude(ScatteredDb),
+        dice.ComplexNormal() * LinkGain.OfElements(built.Site, built.BaseStation, Truth.Position) * Decibels.ToAmplitude(ScatteredDb),
         built.Anchors[built.BaseStation].Toward(dice.Uniform(-1, 1)),
         terminalArray.Toward(dice.Uniform(-1, 1)));
-
-    // Free space holds only in the far field; the floor keeps a terminal at the base station's own position finite.
-    private double Length(int link)
-    {
-        Vec3 anchor = built.Site.Anchors[link].Position;
-        return Math.Max(built.Site.Wavelength, (anchor - built.Site.Anchors[built.BaseStation].Position).Length + (Truth.Position - anchor).Length);
-    }
-
-    // From one element to one element, with the base station's and the terminal's power shared among theirs.
-    private double Attenuation(int link) =>
-        (link == built.BaseStation ? 1 : built.Reflection) * built.Site.Wavelength / (2 * Math.Tau * Length(link))
-        / Math.Sqrt(built.Anchors[built.BaseStation].Elements * terminalArray.Elements);
 }

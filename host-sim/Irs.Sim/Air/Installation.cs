@@ -18,7 +18,10 @@ internal sealed class Installation
         Terminals = [.. Enumerable.Range(0, scenario.Terminals).Select(terminal => new BuiltArray(built.Terminal, faults, dice.For(2).For(terminal)))];
         Carrier = Decibels.ToAmplitude(built.TxPowerDbm ?? throw Missing("txPowerDbm"));
         Noise = scenario.Noise ? Decibels.ToAmplitude(built.NoiseDbm ?? throw Missing("noiseDbm")) : 0;
-        Reflection = built.Anchors.Count > 1 ? Decibels.ToAmplitude(-built.ReflectionLossDb ?? throw Missing("reflectionLossDb")) : 0;
+        if (built.Anchors.Count > 1 && built.ReflectionLossDb is null)
+        {
+            throw Missing("reflectionLossDb");
+        }
     }
 
     /// <summary>The site with every anchor where it really hangs.</summary>
@@ -35,9 +38,6 @@ internal sealed class Installation
 
     /// <summary>The noise's RMS amplitude, in √mW.</summary>
     public double Noise { get; }
-
-    /// <summary>The share of the amplitude that a surface's element reflects.</summary>
-    public double Reflection { get; }
 
     /// <summary>The states with which the base station points at where it believes a surface to be.</summary>
     public byte[] Illumination(int link, int bits) => (illuminationsByBits[bits] ??= Illuminate(bits))[link];

@@ -1,0 +1,88 @@
+using System.Net;
+using System.Text;
+using OxyPlot;
+
+namespace Irs.Host.Reports;
+
+/// <summary>A picture with its caption. The markup is trusted; the caption is text.</summary>
+internal sealed record Picture(string Svg, string Caption);
+
+/// <summary>One self-contained HTML page, with no script and nothing to fetch. Every string that it is given stays text.</summary>
+internal sealed class Page(string title, string subtitle)
+{
+    private readonly StringBuilder body = new();
+    private int plots;
+
+    public static string Escape(string text) => WebUtility.HtmlEncode(string.Concat(text.Select(letter => char.IsControl(letter) ? '\uFFFD' : letter)));
+
+    public Page Heading(string text) => Append($"<h2>{Escape(text)}</h2>");
+
+    public Page Paragraph(string text) => Append($"<p>{Escape(text)}</p>");
+
+    public Page Warning(string text) => Append($"<p class=\"warning\">{Escape(text)}</p>");
+
+    /// <summary>A row of headline figures.</summary>
+    public Page Tiles(params IEnumerable<(string Value, string Label)> tiles) =>
+        Append($"<div class=\"tiles\">{string.Concat(tiles.Select(tile => $"<div><b>{Escape(tile.Value)}</b>{Escape(tile.Label)}</div>"))}</div>");
+
+    public Page Table(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows)
+    {
+        static string Row(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"))}</tr>\n";
+
+        return Append($"<div class=\"table\"><table>\n<thead>{Row("th", header)}</thead>\n<tbody>{string.Concat(rows.Select(row => Row("td", row)))}</tbody></table></div>");
+    }
+
+    /// <summary>One plot across the page.</summary>
+    public Page Plot(PlotModel plot, string caption, int height = 400) => Pictures(Draw(plot, caption, 1040, height));
+
+    /// <summary>Plots two to a row.</summary>
+    public Page Plots(params IEnumerable<(PlotModel Plot, string Caption)> row) => Pictures([.. row.Select(item => Draw(item.Plot, item.Caption, 520, 400))]);
+
+    /// <summary>One picture across the page, or several, two to a row.</summary>
+    public Page Pictures(params IReadOnlyList<Picture> row) => Append(
+        $"<div class=\"{(row.Count > 1 ? "pair" : "single")}\">"
+        + string.Concat(row.Select(picture => $"<figure>{picture.Svg}<figcaption>{Escape(picture.Caption)}</figcaption></figure>\n"))
+        + "</div>");
+
+    public string ToHtml() => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+        <title>{Escape(title)}</title>
+        <style>
+        {Style()}</style>
+        </head>
+        <body>
+        <h1>{Escape(title)}</h1>
+        <p class="subtitle">{Escape(subtitle)}</p>
+        {body}</body>
+        </html>
+
+        """.ReplaceLineEndings("\n");
+
+    private static string Style()
+    {
+        using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("Page.css")!);
+        return reader.ReadToEnd();
+    }
+
+    private Picture Draw(PlotModel plot, string caption, int width, int height)
+    {
+        string svg = SvgExporter.ExportToString(plot, width, height, isDocument: false);
+        string inside = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
+
+        // Every export numbers its clip paths from 1, and ids are shared by the whole page.
+        string prefix = $"plot{++plots}-clip";
+        inside = inside.Replace("id=\"clipPath", $"id=\"{prefix}", StringComparison.Ordinal).Replace("url(#clipPath", $"url(#{prefix}", StringComparison.Ordinal);
+        return new Picture($"<svg role=\"img\" aria-label=\"{Escape(caption)}\" viewBox=\"0 0 {width} {height}\">{inside}", caption);
+    }
+
+    private Page Append(string html)
+    {
+        body.Append(html).Append('\n');
+        return this;
+    }
+}
