@@ -1,0 +1,7 @@
+namespace Irs.Hal;
+
+/// <summary>A digital output.</summary>
+public interface IOutputPin
+{
+    void Write(bool high);
+}
