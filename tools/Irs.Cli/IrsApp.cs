@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using Irs.Cli.Commands;
 using Irs.Host.Files;
 
 namespace Irs.Cli;
@@ -15,28 +16,22 @@ internal static class IrsApp
 
     private static readonly string[] Examples = ["irs simulate --out run", "irs estimate run/capture.csv --site run/site.json --codebook run/codebook.json"];
 
-    public static RootCommand Build(Shell shell)
+    public static RootCommand Build(Shell shell) => new("Beam training and positioning for millimetre-wave links with reflecting surfaces.")
     {
-        var root = new RootCommand("Beam training and positioning for millimetre-wave links with reflecting surfaces.");
-        Command[] commands =
-        [
-        ];
-        foreach (Command command in commands)
-        {
-            root.Add(command);
-        }
+        SiteCommand.Create(shell),
+    };
 
+    public static int Run(string[] args, Shell shell) => Run(Build(shell), Examples, args, shell);
+
+    /// <summary>Runs any program's commands in the same manner. The examples are those of its own help.</summary>
+    public static int Run(RootCommand root, IReadOnlyList<string> examples, string[] args, Shell shell)
+    {
         HelpOption help = root.Options.OfType<HelpOption>().Single();
-        help.Action = new HelpWithExamples((HelpAction)help.Action!);
-        return root;
-    }
-
-    public static int Run(string[] args, Shell shell)
-    {
+        help.Action = new HelpWithExamples((HelpAction)help.Action!, examples);
         try
         {
             // An id or a file's name may start with @, so there are no response files.
-            ParseResult parsed = Build(shell).Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
             return parsed.Action is ParseErrorAction
                 ? RefuseUsage(parsed, shell)
                 : parsed.Invoke(new InvocationConfiguration { Output = shell.Out, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
@@ -78,7 +73,7 @@ internal static class IrsApp
 
     private static string PathOf(CommandResult result) => result.Parent is CommandResult parent ? $"{PathOf(parent)} {result.Command.Name}" : "irs";
 
-    private sealed class HelpWithExamples(HelpAction plain) : SynchronousCommandLineAction
+    private sealed class HelpWithExamples(HelpAction plain, IReadOnlyList<string> rootExamples) : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
 
@@ -87,7 +82,7 @@ internal static class IrsApp
             int code = plain.Invoke(parseResult);
             TextWriter output = parseResult.InvocationConfiguration.Output;
             output.WriteLine("Examples:");
-            foreach (string example in parseResult.CommandResult.Command is IrsCommand command ? command.Examples : Examples)
+            foreach (string example in parseResult.CommandResult.Command is IrsCommand command ? command.Examples : rootExamples)
             {
                 output.WriteLine($"  {example}");
             }

@@ -38,9 +38,9 @@ internal sealed class StandardOutput : TextWriter
         {
             IsClosed = true;
         }
-        catch (IOException error)
+        catch (Exception error) when (SafeFile.IsWriteFailure(error))
         {
-            throw new IOException($"standard output could not be written: {SafeFile.Cause(error)}", error);
+            throw SafeFile.WriteFailure("standard output", error);
         }
     }
 

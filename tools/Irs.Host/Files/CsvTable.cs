@@ -48,6 +48,11 @@ internal sealed class CsvTable : IDisposable
 
     public long Line { get; private set; }
 
+    public int Cells => fields.Count;
+
+    /// <summary>Whether this is the last row and has no line break, so that its last cell may have been cut short.</summary>
+    public bool IsUnfinished => input.EndedInMidLine;
+
     /// <summary>A column's index. Letter case, spaces, punctuation and a unit in brackets do not count.</summary>
     public int? Find(string name)
     {
@@ -59,6 +64,9 @@ internal sealed class CsvTable : IDisposable
 
     public int Require(string name) => Find(name) ?? throw new InputException(Name, $"line {header.Line}", $"there is no column {UserText.Quote(name)}; "
         + (UserText.Nearest(name, Columns) is { } nearest ? $"is {UserText.Quote(nearest)} meant to be it?" : $"the header has: {UserText.List(Columns)}"));
+
+    /// <summary>The unit in brackets after a column's name; empty if there is none.</summary>
+    public string Unit(int column) => Columns[column].Split('(', '[', ')', ']') is [_, var unit, ..] ? unit.Trim() : "";
 
     /// <summary>Moves to the next row that holds anything, past comments and repeats of the header.</summary>
     public bool Read()

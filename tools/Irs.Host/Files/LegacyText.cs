@@ -2,10 +2,28 @@ using System.Text;
 
 namespace Irs.Host.Files;
 
-/// <summary>Text in the code pages that Windows and old spreadsheets still save, which a file does not name.</summary>
+/// <summary>Accented text as other systems save it: in a code page that the file does not name, or with each accent apart from its letter.</summary>
 internal static class LegacyText
 {
     private static readonly int[] CodePages = [1250, 1251, 1253, 1254, 1255, 1256, 1257, 874, 932, 936, 949, 950, 437, 850, 852, 866, 10000, 28592, 28605];
+
+    // string.Normalize needs ICU, which the tool does without so that it runs on a bare system.
+    private static readonly Dictionary<char, (string Plain, string Accented)> Accents = new()
+    {
+        ['\u0300'] = ("aeiou", "àèìòù"),
+        ['\u0301'] = ("aceilnorsuyz", "áćéíĺńóŕśúýź"),
+        ['\u0302'] = ("aceghijosuwy", "âĉêĝĥîĵôŝûŵŷ"),
+        ['\u0303'] = ("ainou", "ãĩñõũ"),
+        ['\u0304'] = ("aeiou", "āēīōū"),
+        ['\u0306'] = ("aegiou", "ăĕğĭŏŭ"),
+        ['\u0307'] = ("cegz", "ċėġż"),
+        ['\u0308'] = ("aeiouy", "äëïöüÿ"),
+        ['\u030A'] = ("au", "åů"),
+        ['\u030B'] = ("ou", "őű"),
+        ['\u030C'] = ("cdelnrstz", "čďěľňřšťž"),
+        ['\u0327'] = ("cgklnrst", "çģķļņŗşţ"),
+        ['\u0328'] = ("aeiu", "ąęįų"),
+    };
 
     /// <summary>UTF-8, in which bytes that are not valid are read as Windows-1252.</summary>
     public static Encoding Utf8OrWestern { get; } = Encoding.GetEncoding(Encoding.UTF8.CodePage, EncoderFallback.ReplacementFallback, new WesternFallback());
@@ -17,6 +35,25 @@ internal static class LegacyText
         let saved = encoding.GetBytes(name)
         where encoding.GetString(saved) == name
         select Utf8OrWestern.GetString(saved);
+
+    /// <summary>The text with each Latin letter and the accent that follows it made one character.</summary>
+    public static string Composed(string text)
+    {
+        var composed = new StringBuilder();
+        foreach (char letter in text)
+        {
+            if (composed.Length > 0 && Accents.TryGetValue(letter, out var accent) && accent.Plain.IndexOf(char.ToLowerInvariant(composed[^1])) is >= 0 and int at)
+            {
+                composed[^1] = char.IsUpper(composed[^1]) ? char.ToUpperInvariant(accent.Accented[at]) : accent.Accented[at];
+            }
+            else
+            {
+                composed.Append(letter);
+            }
+        }
+
+        return composed.ToString();
+    }
 
     private sealed class WesternFallback : DecoderFallback
     {

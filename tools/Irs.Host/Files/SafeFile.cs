@@ -47,9 +47,9 @@ internal static class SafeFile
 
             File.Move(draft, target, overwrite: true);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (IsWriteFailure(error))
         {
-            throw new IOException($"{path}: could not be written: {Cause(error)}", error);
+            throw WriteFailure(path, error);
         }
         finally
         {
@@ -79,12 +79,18 @@ internal static class SafeFile
     public static FileStream Create(string path) =>
         OpenDevice(path) ?? Opening(path, () => new FileStream(Resolve(path), FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0));
 
+    // .NET reports a file that has reached the system's size limit as an argument out of range.
+    internal static bool IsWriteFailure(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
+
+    internal static IOException WriteFailure(string name, Exception error) => new($"{name}: could not be written: {Cause(error)}", error);
+
     /// <summary>The system's reason, without the path that .NET appends to it.</summary>
     internal static string Cause(Exception error) => error switch
     {
         UnauthorizedAccessException => "permission denied",
         PathTooLongException => "the name is too long",
         FileNotFoundException or DirectoryNotFoundException => "no such file or folder",
+        ArgumentOutOfRangeException => "the file is too large",
         ArgumentException => "not a valid path",
         _ => error.Message.Split(" : '")[0].TrimEnd('.'),
     };

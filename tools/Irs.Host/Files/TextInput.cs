@@ -28,6 +28,7 @@ internal sealed class TextInput : TextReader
     private int next;
     private int filled;
     private bool ended;
+    private bool inMidLine;
 
     /// <summary>The name is what messages call the input.</summary>
     public TextInput(Stream stream, string name)
@@ -38,8 +39,8 @@ internal sealed class TextInput : TextReader
 
     public string Name { get; }
 
-    /// <summary>Whether the text read so far ends in a line break.</summary>
-    public bool EndsInLineBreak { get; private set; }
+    /// <summary>Whether the input has ended, with no line break after its last line.</summary>
+    public bool EndedInMidLine => ended && inMidLine;
 
     /// <summary>How much of the file has been read, from 0 to 1; null for a pipe.</summary>
     public double? ShareRead => stream.CanSeek && stream.Length > 0 ? (double)stream.Position / stream.Length : null;
@@ -119,7 +120,7 @@ internal sealed class TextInput : TextReader
                 }
             }
 
-            EndsInLineBreak = filled == 0 ? EndsInLineBreak : letters[filled - 1] is '\n' or '\r';
+            inMidLine = filled == 0 ? inMidLine : letters[filled - 1] is not ('\n' or '\r');
         }
 
         return next < filled;

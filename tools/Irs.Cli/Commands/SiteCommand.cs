@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Irs.Host.Files;
+using Irs.Sim;
+
+namespace Irs.Cli.Commands;
+
+/// <summary><c>irs site</c>, and its <c>new</c>.</summary>
+internal static class SiteCommand
+{
+    public static Command Create(Shell shell) => new IrsCommand("site", "Describe a room and the arrays in it.", "irs site new", "irs site check site.json")
+    {
+        New(shell),
+    };
+
+    private static IrsCommand New(Shell shell)
+    {
+        Option<string> output = Options.File("--out", "Where to write it. [default: site.json]");
+        Option<bool> hall = Options.Flag("--hall", "Write the paper's lecture hall, which 'irs simulate' uses when it is given no site.");
+        Option<bool> force = Options.Flag("--force", "Replace the file if it exists.");
+        var command = new IrsCommand("new", "Write a commented example of a site to start from.", "irs site new", "irs site new --hall --out hall.json") { output, hall, force };
+        command.SetAction(parsed =>
+        {
+            string path = parsed.GetValue(output) ?? "site.json";
+            if (!parsed.GetValue(force))
+            {
+                SafeFile.RequireNew(path, force.Name);
+            }
+
+            if (parsed.GetValue(hall))
+            {
+                SiteFile.Write(path, SitePlan.Hall);
+            }
+            else
+            {
+                SafeFile.Write(path, SiteFile.Example());
+            }
+
+            shell.Note($"Wrote {path}. Edit it, and check it with 'irs site check'.");
+        });
+        return command;
+    }
+}
