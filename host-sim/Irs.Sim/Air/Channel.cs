@@ -59,9 +59,7 @@ public sealed class Channel
 
         Complex signal = Signal(anchors, terminal, withDirect: scenario.Leakage || link == built.BaseStation);
         Complex sample = (signal * Complex.FromPolarCoordinates(built.Carrier, reference)) + (built.Noise * slotDice.ComplexNormal());
-        return scenario.Kind == SampleKind.PowerOnly
-            ? faults.Convert(sample.Magnitude, signed: false)
-            : new Complex(faults.Convert(sample.Real, signed: true), faults.Convert(sample.Imaginary, signed: true));
+        return built.Converter.Read(sample, scenario.Kind);
     }
 
     /// <summary>A whole training frame, as boards would play it whose surfaces all have an enable line.</summary>

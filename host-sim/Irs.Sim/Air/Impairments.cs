@@ -23,31 +23,12 @@ public sealed record Impairments
     /// <summary>The RMS turn of the phase reference from a link's first slot to the one 16 later. It turns evenly, at a new rate for each link.</summary>
     public double PhaseDriftDeg { get; init; }
 
-    /// <summary>The bits of the converters for I and Q, or for the amplitude. They need <see cref="AdcFullScaleDbm"/>.</summary>
+    /// <summary>The bits of the converters for I and Q, or for the amplitude.</summary>
     public int? AdcBits { get; init; }
 
-    /// <summary>The power at which I, Q or the amplitude clips.</summary>
+    /// <summary>The power at which I, Q or the amplitude clips. With <see cref="AdcBits"/> alone, it is 15 dB over a typical sample.</summary>
     public double? AdcFullScaleDbm { get; init; }
 
     /// <summary>What a person in the way takes from a path. By default nothing gets through.</summary>
     public double? BlockageLossDb { get; init; }
-
-    /// <summary>What a converter reads for one real value, in √mW.</summary>
-    internal double Convert(double value, bool signed)
-    {
-        if (AdcFullScaleDbm is not { } fullScaleDbm)
-        {
-            return value;
-        }
-
-        double top = Decibels.ToAmplitude(fullScaleDbm);
-        double bottom = signed ? -top : 0;
-        if (AdcBits is not { } bits)
-        {
-            return Math.Clamp(value, bottom, top);
-        }
-
-        double step = (top - bottom) / (1 << bits);
-        return bottom + ((Math.Clamp(Math.Floor((value - bottom) / step), 0, (1 << bits) - 1) + 0.5) * step);
-    }
 }

@@ -5,10 +5,12 @@ namespace Irs.Sim;
 /// <summary>The anchors and terminals as they were really built and mounted, beside what the boards believe.</summary>
 internal sealed class Installation
 {
+    private const double HeadroomDb = 15;
+
     private readonly Site told;
     private readonly byte[][]?[] illuminationsByBits = new byte[][]?[Limits.MaxBits + 1];
 
-    public Installation(SitePlan site, Scenario scenario, Dice dice)
+    public Installation(SitePlan site, Scenario scenario, Region reach, Dice dice)
     {
         SitePlan built = scenario.AsBuilt ?? site;
         Impairments faults = scenario.Impairments;
@@ -22,6 +24,9 @@ internal sealed class Installation
         {
             throw Missing("reflectionLossDb");
         }
+
+        double? fullScaleDbm = faults.AdcFullScaleDbm ?? (faults.AdcBits is null ? null : TypicalSampleDbm(reach) + HeadroomDb);
+        Converter = new Converter(faults.AdcBits, Decibels.ToAmplitude(fullScaleDbm ?? double.PositiveInfinity));
     }
 
     /// <summary>The site with every anchor where it really hangs.</summary>
@@ -39,6 +44,8 @@ internal sealed class Installation
     /// <summary>The noise's RMS amplitude, in √mW.</summary>
     public double Noise { get; }
 
+    public Converter Converter { get; }
+
     /// <summary>The states with which the base station points at where it believes a surface to be.</summary>
     public byte[] Illumination(int link, int bits) => (illuminationsByBits[bits] ??= Illuminate(bits))[link];
 
@@ -51,6 +58,10 @@ internal sealed class Installation
         // Two of the error's three coordinates turn the axis.
         Axis = anchor.Axis.Unit() + (dice.NormalVector() * (double.DegreesToRadians(faults.AxisErrorDeg) / Math.Sqrt(2))),
     };
+
+    // Random codewords gain the square root of each array's size.
+    private double TypicalSampleDbm(Region reach) => Enumerable.Range(0, Anchors.Length).Average(link => Decibels.FromAmplitude(
+        Carrier * LinkGain.InTraining(Site, link, (reach.Min + reach.Max) * 0.5) * Math.Sqrt(Anchors[link].Elements * Site.Terminal.Elements)));
 
     private byte[][] Illuminate(int bits)
     {

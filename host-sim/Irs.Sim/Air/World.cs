@@ -13,7 +13,6 @@ public sealed class World
 
     private readonly Installation built;
     private readonly Dice frameDice;
-    private readonly Region reach;
     private readonly Route[] routes = [];
     private readonly IReadOnlyList<Person> bystanders = [];
 
@@ -27,13 +26,13 @@ public sealed class World
         RequireSound(site, scenario, Room);
 
         var dice = new Dice(scenario.Seed);
-        built = new Installation(site, scenario, dice.For(0));
-        frameDice = dice.For(1);
-        reach = site.TerminalRegion ?? new Region(
+        Reach = site.TerminalRegion ?? new Region(
             Room.Min with { Z = Math.Min(Room.Min.Z + LowestHand, Room.Max.Z) }, Room.Max with { Z = Math.Min(Room.Min.Z + HighestHand, Room.Max.Z) });
+        built = new Installation(site, scenario, Reach, dice.For(0));
+        frameDice = dice.For(1);
         if (scenario.Walk)
         {
-            routes = [.. Enumerable.Range(0, scenario.Terminals).Select(terminal => new Route(reach, dice.For(2).For(terminal)))];
+            routes = [.. Enumerable.Range(0, scenario.Terminals).Select(terminal => new Route(Reach, dice.For(2).For(terminal)))];
             bystanders = Gather(People - scenario.Terminals, dice.For(3));
         }
     }
@@ -44,6 +43,9 @@ public sealed class World
     public Scenario Scenario { get; }
 
     internal Region Room { get; }
+
+    /// <summary>Where the terminals can be: the site's box for them, or else the room at the height of a hand.</summary>
+    internal Region Reach { get; }
 
     internal int People { get; }
 
@@ -90,7 +92,6 @@ public sealed class World
         Limits.Require(scenario.AsBuilt is null || Sizes(scenario.AsBuilt).SequenceEqual(Sizes(site)), "the site as built has the same anchors and numbers of elements as the plan");
         Limits.Require(amounts.All(amount => double.IsFinite(amount) && amount >= 0), "an impairment is a number of 0 or more");
         Limits.Require(faults.AdcBits is null or (>= 1 and <= Impairments.MaxAdcBits), $"a converter has 1 to {Impairments.MaxAdcBits} bits");
-        Limits.Require(faults.AdcBits is null || faults.AdcFullScaleDbm is not null, "a converter with a number of bits needs a full scale too");
     }
 
     private (Vec3[] Positions, IReadOnlyList<Person> People) Mingle(Dice dice)
@@ -99,7 +100,7 @@ public sealed class World
         var positions = new Vec3[Scenario.Terminals];
         for (int terminal = 0; terminal < positions.Length; terminal++)
         {
-            positions[terminal] = crowd.Add(reach, ref dice);
+            positions[terminal] = crowd.Add(Reach, ref dice);
         }
 
         crowd.FillTo(People, ref dice);
