@@ -43,6 +43,7 @@ internal static class Charts
                     LegendSymbolLength = 30,
                     LegendMargin = 2,
                     LegendPadding = 2,
+                    LegendItemSpacing = 12,
                     LegendFontSize = 13,
                 },
             },
@@ -78,6 +79,7 @@ internal static class Charts
     public static LineSeries Dots(this PlotModel plot, string? title, IEnumerable<(double X, double Y)> points, int look)
     {
         LineSeries dots = plot.Line(title, points, look, markers: true);
+        dots.Color = OxyColors.Transparent;
         dots.LineStyle = LineStyle.None;
         return dots;
     }

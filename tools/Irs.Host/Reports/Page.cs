@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using Irs.Host.Files;
 using OxyPlot;
 
 namespace Irs.Host.Reports;
@@ -13,7 +14,7 @@ internal sealed class Page(string title, string subtitle)
     private readonly StringBuilder body = new();
     private int plots;
 
-    public static string Escape(string text) => WebUtility.HtmlEncode(string.Concat(text.Select(letter => char.IsControl(letter) ? '\uFFFD' : letter)));
+    public static string Escape(string text) => WebUtility.HtmlEncode(UserText.Printable(text));
 
     public Page Heading(string text) => Append($"<h2>{Escape(text)}</h2>");
 
@@ -71,7 +72,7 @@ internal sealed class Page(string title, string subtitle)
 
     private Picture Draw(PlotModel plot, string caption, int width, int height)
     {
-        string svg = SvgExporter.ExportToString(plot, width, height, isDocument: false);
+        string svg = SvgExporter.ExportToString(plot, width, height, isDocument: false, new TextMeasurer());
         string inside = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
 
         // Every export numbers its clip paths from 1, and ids are shared by the whole page.
@@ -84,5 +85,14 @@ internal sealed class Page(string title, string subtitle)
     {
         body.Append(html).Append('\n');
         return this;
+    }
+
+    // OxyPlot's own measure is narrower than a browser's text, which it then cuts off in legends.
+    private sealed class TextMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        private const double LetterWidth = 0.56;
+
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(text.Split('\n').Max(line => line.Length) * LetterWidth * fontSize, base.MeasureText(text, fontFamily, fontSize, fontWeight).Height);
     }
 }
