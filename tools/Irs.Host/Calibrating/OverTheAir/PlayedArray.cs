@@ -1,0 +1,87 @@
+using System.Numerics;
+using Irs.Core;
+using Irs.Sim;
+
+namespace Irs.Host.Calibrating.OverTheAir;
+
+/// <summary>An array as it plays its codebook: the states' weights are known, and each element's own offset is not.</summary>
+internal sealed class PlayedArray
+{
+    private readonly Complex[][] codewords;
+    private readonly double feed;
+
+    /// <summary>The feed is a surface's cosine toward the base station, and otherwise 0.</summary>
+    public PlayedArray(ArrayPlan plan, ArrayCodebook codebook, double feed)
+    {
+        Plan = plan;
+        this.feed = feed;
+        ArrayPlan statesAlone = WithOffsets([]);
+        codewords = [.. Enumerable.Range(0, codebook.Slots).Select(slot => statesAlone.Weights(codebook, slot))];
+        Assumed = [.. plan.Weights(codebook, 0).Zip(codewords[0], Complex.Divide)];
+    }
+
+    public ArrayPlan Plan { get; }
+
+    /// <summary>The offsets that the site has now: all 1, unless it was calibrated over the air before.</summary>
+    public Complex[] Assumed { get; }
+
+    public ReadOnlySpan<Complex> Codeword(int slot) => codewords[slot];
+
+    /// <summary>What the path toward a cosine multiplies each element by.</summary>
+    public Complex[] Steering(double cosine)
+    {
+        Complex step = Complex.FromPolarCoordinates(1, Math.Tau * Plan.Spacing * (cosine + feed));
+        var steering = new Complex[Plan.Elements];
+        steering[0] = 1;
+        for (int element = 1; element < steering.Length; element++)
+        {
+            steering[element] = steering[element - 1] * step;
+        }
+
+        return steering;
+    }
+
+    /// <summary>The response toward a cosine in each slot.</summary>
+    public Complex[] Responses(Complex[] offsets, double cosine)
+    {
+        Complex[] paths = Steering(cosine);
+        for (int element = 0; element < paths.Length; element++)
+        {
+            paths[element] *= offsets[element];
+        }
+
+        var responses = new Complex[codewords.Length];
+        for (int slot = 0; slot < responses.Length; slot++)
+        {
+            Complex[] codeword = codewords[slot];
+            Complex sum = 0;
+            for (int element = 0; element < paths.Length; element++)
+            {
+                sum += codeword[element] * paths[element];
+            }
+
+            responses[slot] = sum;
+        }
+
+        return responses;
+    }
+
+    /// <summary>This array with other offsets, and the same calibration of its states.</summary>
+    public ArrayPlan WithOffsets(Complex[] offsets)
+    {
+        static int GainDb(Complex offset) => Quantise.ToQ16(Math.Clamp(20 * Math.Log10(offset.Magnitude), -Limits.MaxCalibrationDb, Limits.MaxCalibrationDb));
+
+        Calibration old = Plan.Calibration ?? new Calibration([], [], [], [], []);
+        int[] EachState(Func<int, int> value) => [.. Enumerable.Range(0, old.States).Select(value)];
+
+        return Plan with
+        {
+            Calibration = new Calibration(
+                old.HasControls ? EachState(old.Control) : [],
+                EachState(old.StatePhase),
+                EachState(old.StateGainDb),
+                [.. offsets.Select(offset => Quantise.ToTurnQ32(offset.Phase))],
+                [.. offsets.Select(GainDb)]),
+        };
+    }
+}
