@@ -19,6 +19,7 @@ internal static class IrsApp
     public static RootCommand Build(Shell shell) => new("Beam training and positioning for millimetre-wave links with reflecting surfaces.")
     {
         SiteCommand.Create(shell),
+        FirmwareCommand.Create(shell),
     };
 
     public static int Run(string[] args, Shell shell) => Run(Build(shell), Examples, args, shell);

@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using Irs.Host.Files;
+
+namespace Irs.Host.Firmware;
+
+/// <summary>Another program that the firmware needs, found through its environment variable or else on <c>PATH</c>.</summary>
+internal sealed record ExternalTool(string Title, string Setting, string HowToInstall, params string[] FileNames)
+{
+    public static ExternalTool Dotnet { get; } = new("the .NET SDK", "DOTNET_HOST_PATH", "Install it from https://dot.net", "dotnet");
+
+    public static ExternalTool MetadataProcessor { get; } = new(
+        "nanoFramework's metadata processor",
+        "IRS_METADATA_PROCESSOR",
+        "Install it with 'nuget install nanoFramework.Tools.MetadataProcessor.CLI' (outside Windows it needs Mono)",
+        "nanoFramework.Tools.MetadataProcessor");
+
+    public static ExternalTool Interpreter { get; } = new(
+        "nanoFramework's interpreter", "IRS_NANOCLR", "Install it with 'dotnet tool install -g nanoclr'", "nanoclr", "nanoFramework.nanoCLR.test");
+
+    public static ExternalTool Flasher { get; } = new("nanoff", "IRS_NANOFF", "Install it with 'dotnet tool install -g nanoff'", "nanoff");
+
+    /// <summary>Where settings are read from.</summary>
+    public Func<string, string?> Environment { get; init; } = System.Environment.GetEnvironmentVariable;
+
+    public string MissingMessage => $"{Title} was not found. {HowToInstall}, then put it on PATH or set {Setting} to its file.";
+
+    /// <summary>The program's file, or null. A setting that names no file is a mistake, and is not passed over.</summary>
+    public string? Find()
+    {
+        if (Environment(Setting) is { Length: > 0 } chosen)
+        {
+            return File.Exists(chosen) ? Path.GetFullPath(chosen) : throw new InputException(chosen, null, $"no such file, but {Setting} names it as {Title}");
+        }
+
+        string[] folders = (Environment("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+        return FileNames.SelectMany(name => new[] { name, $"{name}.exe" })
+            .SelectMany(name => folders.Select(folder => Path.GetFullPath(Path.Combine(folder, name))))
+            .FirstOrDefault(File.Exists);
+    }
+
+    public string Require() => Find() ?? throw new InvalidOperationException(MissingMessage);
+
+    /// <summary>Runs it to its end without a shell, hands over each line that it prints, and returns its exit code.</summary>
+    public int Run(IEnumerable<string> arguments, Action<string> print, CancellationToken cancellation)
+    {
+        string file = Require();
+        string[] command = Path.GetExtension(file).ToLowerInvariant() switch
+        {
+            ".dll" => [Dotnet.Require(), file, .. arguments],
+            ".exe" when !OperatingSystem.IsWindows() => ["mono", file, .. arguments],
+            _ => [file, .. arguments],
+        };
+        using var process = new Process { StartInfo = new(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true } };
+        var gate = new Lock();
+        process.OutputDataReceived += Forward;
+        process.ErrorDataReceived += Forward;
+        process.Start();
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+        using (cancellation.Register(() => process.Kill(entireProcessTree: true)))
+        {
+            process.WaitForExit();
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        return process.ExitCode;
+
+        void Forward(object sender, DataReceivedEventArgs line)
+        {
+            lock (gate)
+            {
+                if (line.Data is not null)
+                {
+                    print(line.Data);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using System.Xml.Linq;
+
+namespace Irs.Host.Firmware;
+
+/// <summary>Runs code on nanoFramework's real interpreter, built for the host, for the tests and the benchmarks.</summary>
+internal static class NanoInterpreter
+{
+    private const string Begin = "<begin>";
+    private const string End = "<end>";
+
+    // The interpreter prints much of its own, and ends in silence, with exit code 0, on an exception that nobody catches.
+    private const string EntryPoint = $$"""
+        internal static class NanoEntryPoint
+        {
+            private static void Main()
+            {
+                System.Console.WriteLine("{{Begin}}");
+                try
+                {
+                    NanoProgram.Run();
+                    System.Console.WriteLine("{{End}}");
+                }
+                catch (System.Exception error)
+                {
+                    System.Console.WriteLine(error.GetType().FullName + ": " + error.Message);
+                }
+            }
+        }
+        """;
+
+    private static readonly string[] PortableProjects = ["firmware/Irs.Core/nano/Irs.Core.nfproj", "hal/Irs.Hal/nano/Irs.Hal.nfproj", "firmware/Irs.Node/nano/Irs.Node.nfproj"];
+
+    /// <summary>Which tool is missing and how to get it; null when both are there.</summary>
+    public static string? WhyMissing() =>
+        new[] { ExternalTool.Interpreter, ExternalTool.MetadataProcessor }.FirstOrDefault(tool => tool.Find() is null)?.MissingMessage;
+
+    /// <summary>
+    /// Compiles C# source against the portable projects, internals included, calls its <c>static void NanoProgram.Run()</c>,
+    /// and returns the lines that it wrote to <c>Console</c>. Throws unless it ran to its end.
+    /// </summary>
+    public static IReadOnlyList<string> RunProgram(IEnumerable<string> sources, bool withSystemMath, CancellationToken cancellation)
+    {
+        using var build = new NanoBuild(cancellation);
+        string project = WriteProject(Path.Combine(build.Scratch, "source"), [EntryPoint, .. sources], withSystemMath);
+        List<string> lines = Run(build.Make(project, "NanoProgram.exe"), cancellation);
+        return lines.Contains(End)
+            ? lines[(lines.IndexOf(Begin) + 1)..lines.IndexOf(End)]
+            : throw new InvalidOperationException($"the program stopped early on the interpreter: {string.Join(" | ", lines.TakeLast(5))}");
+    }
+
+    /// <summary>Loads .pe files, runs the one that has an entry point, and returns all that the interpreter printed.</summary>
+    public static List<string> Run(IEnumerable<string> assemblies, CancellationToken cancellation)
+    {
+        bool isDotnetTool = Path.GetFileNameWithoutExtension(ExternalTool.Interpreter.Require()) == "nanoclr";
+        var lines = new List<string>();
+        ExternalTool.Interpreter.Run(isDotnetTool ? ["run", "--assemblies", .. assemblies] : assemblies, lines.Add, cancellation);
+        return lines;
+    }
+
+    private static string WriteProject(string folder, string[] sources, bool withSystemMath)
+    {
+        Directory.CreateDirectory(folder);
+        for (int index = 0; index < sources.Length; index++)
+        {
+            File.WriteAllText(Path.Combine(folder, $"Source{index}.cs"), sources[index]);
+        }
+
+        // The device tests' project says which versions of the packages are used.
+        var checkout = Checkout.Find(AppContext.BaseDirectory);
+        IEnumerable<XElement> libraries = XDocument.Load(checkout["tests/Irs.DeviceTests/Irs.DeviceTests.nfproj"]).Descendants()
+            .Where(item => item.Name.LocalName == "Reference" && (string?)item.Attribute("Include") is { } name && (name == "mscorlib" || (withSystemMath && name == "System.Math")))
+            .Select(item => new XElement("Reference", item.Attribute("Include"), new XElement("HintPath", item.Value.Trim())));
+        string project = Path.Combine(folder, "NanoProgram.nfproj");
+        new XElement(
+            "Project",
+            new XAttribute("DefaultTargets", "Build"),
+            new XElement("PropertyGroup", new XElement("OutputType", "Exe"), new XElement("Nullable", "enable"), new XElement("Version", "1.0")),
+            new XElement("ItemGroup", Item("Compile", "*.cs"), libraries, PortableProjects.Select(path => Item("ProjectReference", checkout[path]))),
+            new XElement("Import", new XAttribute("Project", checkout["nfproj.props"]))).Save(project);
+        return project;
+    }
+
+    private static XElement Item(string kind, string include) => new(kind, new XAttribute("Include", include));
+}
