@@ -1,0 +1,34 @@
+using System;
+using System.IO.Ports;
+using nanoFramework.Hardware.Esp32;
+
+namespace Irs.Hal.Esp32;
+
+/// <summary>The command port. It is COM2, because COM1 is the debugger's.</summary>
+internal sealed class UartLine(SerialPort port) : ISerialLine
+{
+    /// <summary>With a direction pin, the UART itself enables an RS-485 transmitter until its last bit is out.</summary>
+    public static UartLine Open(int baud, int directionPin)
+    {
+        Configuration.SetPinFunction(PinMap.Transmit, DeviceFunction.COM2_TX);
+        Configuration.SetPinFunction(PinMap.Receive, DeviceFunction.COM2_RX);
+        var port = new SerialPort("COM2", baud);
+        if (directionPin != ChipSettings.NoPin)
+        {
+            Configuration.SetPinFunction(directionPin, DeviceFunction.COM2_RTS);
+            port.Mode = SerialMode.RS485;
+        }
+
+        port.Open();
+        return new UartLine(port);
+    }
+
+    public int Read(byte[] buffer)
+    {
+        // The port's Read waits until it has the whole count.
+        int count = Math.Min(Signed.Int(port.BytesToRead), buffer.Length);
+        return count == 0 ? 0 : Signed.Int(port.Read(buffer, 0, count));
+    }
+
+    public void Write(byte[] bytes, int count) => port.Write(bytes, 0, count);
+}
