@@ -29,10 +29,13 @@ public sealed class LinearArray
     /// <summary>The phase (Q32 turn) between neighbouring elements for a Q24 cosine, or a sum of cosines.</summary>
     internal int PhaseStep(int cosineQ24) => (int)((long)cosineQ24 * SpacingQ16 >> 8);
 
+    /// <summary>The test alone, for paths that must not allocate: on the interpreter, even an unused message does.</summary>
+    internal bool Takes(int bits) => bits is >= 1 and <= Limits.MaxBits && (Calibration == null || Calibration.States == 0 || Calibration.States == 1 << bits);
+
     internal void RequireBits(int bits)
     {
         Limits.Require(bits is >= 1 and <= Limits.MaxBits, "a phase shifter has 1 to 8 bits");
-        Limits.Require(Calibration == null || Calibration.States == 0 || Calibration.States == 1 << bits, "the calibration is for another number of bits");
+        Limits.Require(Takes(bits), "the calibration is for another number of bits");
     }
 
     internal bool SameAs(LinearArray other) =>

@@ -93,7 +93,30 @@ public static class FixedMath
     internal static int ToDecibels(int octavesQ16) => (int)((long)octavesQ16 * DbPerOctaveQ16 >> 16);
 
     /// <summary>A power ratio in decibels (Q16) as octaves (Q16). Safe for any value.</summary>
-    internal static int ToOctaves(int decibelsQ16) => (int)(((long)decibelsQ16 << 16) / DbPerOctaveQ16);
+    public static int ToOctaves(int decibelsQ16) => (int)(((long)decibelsQ16 << 16) / DbPerOctaveQ16);
+
+    /// <summary>Any value times 2^<paramref name="bits"/>, rounded down and saturated at ±2^61.</summary>
+    internal static long Scale(long value, int bits)
+    {
+        if (bits <= 0)
+        {
+            return value >> (bits < -63 ? 63 : -bits);
+        }
+
+        bits = bits > 61 ? 61 : bits;
+        return Limit(value, 1L << (61 - bits)) << bits;
+    }
+
+    /// <summary>The size of a complex number whose parts lie within ±2^30, within 0.1% and one unit.</summary>
+    internal static long Magnitude(long real, long imaginary)
+    {
+        long x = real < 0 ? -real : real;
+        long y = imaginary < 0 ? -imaginary : imaginary;
+        long guess = ((x > y ? (x * 123) + (y * 51) : (y * 123) + (x * 51)) >> 7) + 1;
+        return (guess + (((x * x) + (y * y)) / guess)) >> 1;
+    }
+
+    internal static long Limit(long value, long most) => value > most ? most : value < -most ? -most : value;
 
     internal static int Clamp(int value, int low, int high) => value < low ? low : value > high ? high : value;
 

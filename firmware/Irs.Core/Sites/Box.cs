@@ -13,4 +13,14 @@ public sealed class Box
     public Vector MinQ16 { get; }
 
     public Vector MaxQ16 { get; }
+
+    internal int DiagonalQ16 => MaxQ16.Minus(MinQ16).Length;
+
+    internal Vector NearestTo(Vector point) =>
+        new(FixedMath.Clamp(point.X, MinQ16.X, MaxQ16.X), FixedMath.Clamp(point.Y, MinQ16.Y, MaxQ16.Y), FixedMath.Clamp(point.Z, MinQ16.Z, MaxQ16.Z));
+
+    internal Vector FarthestFrom(Vector point) =>
+        new(Farther(point.X, MinQ16.X, MaxQ16.X), Farther(point.Y, MinQ16.Y, MaxQ16.Y), Farther(point.Z, MinQ16.Z, MaxQ16.Z));
+
+    private static int Farther(int from, int low, int high) => from - low > high - from ? low : high;
 }

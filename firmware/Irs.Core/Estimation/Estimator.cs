@@ -1,0 +1,52 @@
+namespace Irs.Core;
+
+/// <summary>How a frame becomes a fix.</summary>
+public enum Method
+{
+    /// <summary>One fit of position and axis to the samples of all links, with the direct path's leakage removed.</summary>
+    Joint,
+
+    /// <summary>Wang and Zhang's: each link alone, then a position from the most reliable angles. It gives no sigma, and does not track.</summary>
+    Paper,
+}
+
+/// <summary>Turns training frames into fixes. It allocates nothing once built, and serves one thread.</summary>
+public sealed class Estimator
+{
+    private readonly IFixMethod method;
+    private readonly Fix fix;
+    private readonly int slots;
+
+    public Estimator(Site site, Codebook codebook, Method method, SampleKind kind)
+    {
+        this.method = method == Method.Paper ? new PaperMethod(site, codebook, kind) : new JointMethod(site, codebook, kind);
+        fix = new Fix(site.Links);
+        slots = codebook.Slots;
+    }
+
+    /// <summary>Whether to start from the last pose, and search only when the links disagree with it.</summary>
+    public bool Tracking { get; set; }
+
+    /// <summary>The heap that an estimator for this site holds under nanoFramework, a little over rather than under.</summary>
+    public static int BytesNeeded(Site site, Codebook codebook, Method method, SampleKind kind)
+    {
+        codebook.RequireFits(site);
+        return Footprint.Of(site, codebook, method == Method.Paper ? LinkTrainer.PointsPerBeam : JointMethod.PointsPerBeam(site, kind), kind);
+    }
+
+    /// <summary>The fix for a frame. It is overwritten by the next call.</summary>
+    public Fix Estimate(Frame frame)
+    {
+        if (frame.Links != fix.Links || frame.Slots != slots)
+        {
+            throw new System.ArgumentException("the frame is for another number of links or slots");
+        }
+
+        fix.Clear();
+        method.Estimate(frame, Tracking, fix);
+        return fix;
+    }
+
+    /// <summary>Forgets the last pose.</summary>
+    public void Reset() => method.Reset();
+}

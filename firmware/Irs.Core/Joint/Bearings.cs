@@ -1,0 +1,76 @@
+namespace Irs.Core;
+
+/// <summary>The peaks found so far, as cosines. A peak that several directions share gives a bearing for each of them.</summary>
+internal sealed class Bearings
+{
+    public readonly int[] LinkIndices, AoasQ24, AodsQ24, Evidences, Powers;
+
+    /// <summary>Whether each comes from its link's best peak.</summary>
+    public readonly bool[] IsBest;
+
+    public int Count;
+
+    /// <summary>Noise can push a peak a little past endfire, where it wraps.</summary>
+    private const int EndfireQ24 = Q.One24 + (Q.One24 / 40);
+
+    private const int MostForAPeak = 16;
+
+    private readonly LinkSet links;
+    private readonly int[] aoas = new int[MostForAPeak], aods = new int[MostForAPeak];
+
+    public Bearings(LinkSet links)
+    {
+        this.links = links;
+        int capacity = CapacityFor(links.Links.Length);
+        LinkIndices = new int[capacity];
+        AoasQ24 = new int[capacity];
+        AodsQ24 = new int[capacity];
+        Evidences = new int[capacity];
+        Powers = new int[capacity];
+        IsBest = new bool[capacity];
+    }
+
+    public static int CapacityFor(int links) => (3 * links) + 24;
+
+    public void Add(Link link, int aoaStep, int aodStep, int evidence, int power, bool isBest)
+    {
+        int aoaCount = Directions(links.Terminal, aoaStep, 0, aoas);
+        int aodCount = link.Table.Elements > 1 ? Directions(link.Table, aodStep, link.FeedStep, aods) : 0;
+        for (int pair = 0; pair < aoaCount * aodCount && pair < MostForAPeak && Count < IsBest.Length; pair++)
+        {
+            LinkIndices[Count] = link.Index;
+            AoasQ24[Count] = aoas[pair % aoaCount];
+            AodsQ24[Count] = aods[pair / aoaCount];
+            Evidences[Count] = evidence;
+            Powers[Count] = power;
+            IsBest[Count++] = isBest;
+        }
+    }
+
+    /// <summary>The cosines that a phase step may stand for: grating lobes, and the mirror image that power alone cannot rule out.</summary>
+    private int Directions(ResponseTable table, int step, int feedStep, int[] cosines)
+    {
+        if (table.Elements == 1)
+        {
+            cosines[0] = 0;
+            return 1;
+        }
+
+        int count = 0;
+        int period = (int)((1L << 40) / table.SpacingQ16);
+        for (int sign = 1; sign >= (links.PowerOnly && table.IsMirrored ? -1 : 1); sign -= 2)
+        {
+            int cosine = table.CosineAt((sign * step) - feedStep);
+            int most = EndfireQ24 + (period / (8 * table.Elements));
+            for (cosine -= (cosine + most) / period * period; cosine <= most && count < cosines.Length; cosine += period)
+            {
+                if (cosine >= -most)
+                {
+                    cosines[count++] = FixedMath.Clamp(cosine, -Q.One24 + (Q.One24 >> 10), Q.One24 - (Q.One24 >> 10));
+                }
+            }
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,41 @@
+namespace Irs.Core;
+
+/// <summary>Remembers the last two trusted poses, and carries their motion on for one more frame.</summary>
+internal sealed class Tracker
+{
+    private readonly Box region;
+    private readonly int longestStrideQ16;
+    private readonly Pose last = new(), earlier = new(), next = new();
+
+    public Tracker(Box region)
+    {
+        this.region = region;
+        longestStrideQ16 = region.DiagonalQ16 / 24;
+    }
+
+    public bool HasPose { get; private set; }
+
+    public void Reset() => HasPose = false;
+
+    public void Follow(Pose pose)
+    {
+        // A jump is no motion to carry on.
+        earlier.CopyFrom(HasPose && pose.DistanceTo(last) < longestStrideQ16 ? last : pose);
+        last.CopyFrom(pose);
+        HasPose = true;
+    }
+
+    /// <summary>After a frame with no position, the terminal is looked for where it was last seen.</summary>
+    public void Halt() => earlier.CopyFrom(last);
+
+    public Pose Predict()
+    {
+        next.CopyFrom(last);
+        next.X += last.X - earlier.X;
+        next.Y += last.Y - earlier.Y;
+        next.Z += last.Z - earlier.Z;
+        next.KeepInside(region);
+        next.PointAlong((2 * last.AxisX) - earlier.AxisX, (2 * last.AxisY) - earlier.AxisY, (2 * last.AxisZ) - earlier.AxisZ);
+        return next;
+    }
+}

@@ -1,0 +1,43 @@
+namespace Irs.Core;
+
+/// <summary>The evenly spaced phase steps that a search tries for one array. They are knots of its table, which serve as rough responses.</summary>
+internal sealed class GridAxis
+{
+    public readonly ResponseTable Table;
+    public readonly int Points;
+    public readonly int KnotsPerPoint;
+
+    private readonly bool powerOnly;
+
+    public GridAxis(ResponseTable table, int pointsPerBeam, bool powerOnly)
+    {
+        Table = table;
+        Points = PointsFor(table.Elements, pointsPerBeam);
+        KnotsPerPoint = table.Cells / Points;
+        this.powerOnly = powerOnly;
+    }
+
+    public static int PointsFor(int elements, int pointsPerBeam) => elements == 1 ? 1 : elements * pointsPerBeam;
+
+    public int StepAt(int point) => Table.StepAt((2 * point * KnotsPerPoint) - 1);
+
+    /// <summary>Whether any direction has about this point's phase step. Under half-wave spacing, some have none.</summary>
+    public bool IsVisible(int point, int feedStep) =>
+        Points == 1 || FixedMath.Abs((StepAt(point) - feedStep) >> 16) <= Table.SpacingQ16 + (Q.One16 / Points);
+
+    /// <summary>Every slot's rough response at a point, or its amplitude where there is no phase. Returns their energy.</summary>
+    public long Sample(int point, int[] reals, int[] imaginaries)
+    {
+        long energy = 0;
+        for (int slot = 0; slot < reals.Length; slot++)
+        {
+            long knot = Table.Knots[(slot * Table.Stride) + (point * KnotsPerPoint)];
+            long real = (int)knot, imaginary = (knot - real) >> 32;
+            reals[slot] = (int)(powerOnly ? FixedMath.Magnitude(real, imaginary) : real);
+            imaginaries[slot] = powerOnly ? 0 : (int)imaginary;
+            energy += (real * real) + (imaginary * imaginary);
+        }
+
+        return energy;
+    }
+}

@@ -1,0 +1,191 @@
+namespace Irs.Core;
+
+/// <summary>
+/// The kernel that every estimate rests on: it compares a link's samples y with the model m = R_terminal · R_anchor,
+/// and with the model's derivatives a (by <c>aoa</c>) and d (by <c>aod</c>), with the complex gain solved in closed form.
+/// </summary>
+/// <remarks>
+/// It is one flat loop over locals, because the interpreter charges for every load. A name such as <c>myRe</c> is the real
+/// part of Σ conj(m)·y, and v is the nuisance. The model has an RMS of 2^16 and stays under 2^23, so no sum passes 2^54.
+/// </remarks>
+internal sealed class LinkModel
+{
+    private const int Unit = 1 << ResponseTable.WeightBits;
+    private const int ProductShift = 38;
+    private const int NuisanceShift = Nuisance.LengthBits;
+    private const long LeastModelEnergy = 1 << 24;
+    private const long SteepestSlope = 1 << 19;
+    private const long SteepestCurvature = 1 << 21;
+
+    private readonly LinkSet links;
+
+    public LinkModel(LinkSet links) => this.links = links;
+
+    /// <summary>Fits a heard link at two phase steps. Without <paramref name="slopes"/>, slopes and curvatures are zero.</summary>
+    public void Fit(Link link, int aoaStep, int aodStep, Nuisance nuisance, bool slopes, LinkFit fit)
+    {
+        ResponseTable terminal = links.Terminal, anchor = link.Table;
+        long[] terminalKnots = terminal.Knots, anchorKnots = anchor.Knots;
+        int[] reals = links.Reals, imaginaries = links.Imaginaries, nuisanceReals = nuisance.Reals, nuisanceImaginaries = nuisance.Imaginaries;
+        int terminalStride = terminal.Stride, anchorStride = anchor.Stride, slots = links.Slots, first = link.Index * slots;
+        bool powerOnly = links.PowerOnly, projects = nuisance.Dimensions != 0;
+
+        // Spline weights for the three knots about each angle: t0..t2 and s0..s2 for the value, dt and ds for the slope.
+        long place = (long)((aoaStep >> 8) & 0xFFFFFF) * terminal.Cells;
+        int t = (int)(place >> 24);
+        long dt2 = (place >> 9) & (Unit - 1), dt0 = dt2 - Unit, dt1 = -dt0 - dt2;
+        long t2 = dt2 * dt2 >> 16, t0 = t2 - dt2 + (Unit / 2), t1 = Unit - t0 - t2;
+        place = (long)((aodStep >> 8) & 0xFFFFFF) * anchor.Cells;
+        int s = (int)(place >> 24);
+        long ds2 = (place >> 9) & (Unit - 1), ds0 = ds2 - Unit, ds1 = -ds0 - ds2;
+        long s2 = ds2 * ds2 >> 16, s0 = s2 - ds2 + (Unit / 2), s1 = Unit - s0 - s2;
+
+        long mm = 0, myRe = 0, myIm = 0, vmRe = 0, vmIm = 0, vyRe = 0, vyIm = 0;
+        long aa = 0, ad = 0, dd = 0, ayRe = 0, ayIm = 0, dyRe = 0, dyIm = 0, maRe = 0, maIm = 0, mdRe = 0, mdIm = 0;
+        long vaRe = 0, vaIm = 0, vdRe = 0, vdIm = 0, vRe = 0, vIm = 0;
+        for (int slot = 0; slot < slots; slot++, t += terminalStride, s += anchorStride)
+        {
+            // A knot holds two parts, so each product interpolates both.
+            long tk0 = terminalKnots[t], tk1 = terminalKnots[t + 1], tk2 = terminalKnots[t + 2];
+            long sk0 = anchorKnots[s], sk1 = anchorKnots[s + 1], sk2 = anchorKnots[s + 2];
+            long packed = (tk0 * t0) + (tk1 * t1) + (tk2 * t2);
+            long tRe = (int)packed, tIm = packed >> 32;
+            packed = (sk0 * s0) + (sk1 * s1) + (sk2 * s2);
+            long sRe = (int)packed, sIm = packed >> 32;
+            long mRe = ((tRe * sRe) - (tIm * sIm)) >> ProductShift, mIm = ((tRe * sIm) + (tIm * sRe)) >> ProductShift;
+            long yRe = reals[first + slot], yIm = imaginaries[first + slot];
+            if (powerOnly)
+            {
+                // Amplitudes: take the model's phase off both responses, so that the real parts of a and d are the slopes of |m|.
+                long size = FixedMath.Magnitude(mRe, mIm) + 1;
+                long turned = ((tRe * mRe) + (tIm * mIm)) / size;
+                tIm = ((tIm * mRe) - (tRe * mIm)) / size;
+                tRe = turned;
+                turned = ((sRe * mRe) + (sIm * mIm)) / size;
+                sIm = ((sIm * mRe) - (sRe * mIm)) / size;
+                sRe = turned;
+                mRe = size;
+                mIm = 0;
+            }
+
+            mm += (mRe * mRe) + (mIm * mIm);
+            myRe += (mRe * yRe) + (mIm * yIm);
+            myIm += (mRe * yIm) - (mIm * yRe);
+            if (projects)
+            {
+                vRe = nuisanceReals[slot];
+                vIm = nuisanceImaginaries[slot];
+                vmRe += (vRe * mRe) + (vIm * mIm);
+                vmIm += (vRe * mIm) - (vIm * mRe);
+                vyRe += (vRe * yRe) + (vIm * yIm);
+                vyIm += (vRe * yIm) - (vIm * yRe);
+            }
+
+            if (!slopes)
+            {
+                continue;
+            }
+
+            packed = (tk0 * dt0) + (tk1 * dt1) + (tk2 * dt2);
+            long slopeRe = (int)packed, slopeIm = packed >> 32;
+            long aRe = ((slopeRe * sRe) - (slopeIm * sIm)) >> ProductShift, aIm = ((slopeRe * sIm) + (slopeIm * sRe)) >> ProductShift;
+            packed = (sk0 * ds0) + (sk1 * ds1) + (sk2 * ds2);
+            slopeRe = (int)packed;
+            slopeIm = packed >> 32;
+            long dRe = ((slopeRe * tRe) - (slopeIm * tIm)) >> ProductShift, dIm = ((slopeRe * tIm) + (slopeIm * tRe)) >> ProductShift;
+            if (powerOnly)
+            {
+                aIm = dIm = 0;
+            }
+
+            aa += (aRe * aRe) + (aIm * aIm);
+            ad += (aRe * dRe) + (aIm * dIm);
+            dd += (dRe * dRe) + (dIm * dIm);
+            ayRe += (aRe * yRe) + (aIm * yIm);
+            ayIm += (aRe * yIm) - (aIm * yRe);
+            dyRe += (dRe * yRe) + (dIm * yIm);
+            dyIm += (dRe * yIm) - (dIm * yRe);
+            maRe += (mRe * aRe) + (mIm * aIm);
+            maIm += (mRe * aIm) - (mIm * aRe);
+            mdRe += (mRe * dRe) + (mIm * dIm);
+            mdIm += (mRe * dIm) - (mIm * dRe);
+            if (projects)
+            {
+                vaRe += (vRe * aRe) + (vIm * aIm);
+                vaIm += (vRe * aIm) - (vIm * aRe);
+                vdRe += (vRe * dRe) + (vIm * dIm);
+                vdIm += (vRe * dIm) - (vIm * dRe);
+            }
+        }
+
+        long yy = link.Energy;
+        if (projects)
+        {
+            vmRe >>= NuisanceShift;
+            vmIm >>= NuisanceShift;
+            vyRe >>= NuisanceShift;
+            vyIm >>= NuisanceShift;
+            vaRe >>= NuisanceShift;
+            vaIm >>= NuisanceShift;
+            vdRe >>= NuisanceShift;
+            vdIm >>= NuisanceShift;
+            yy -= (vyRe * vyRe) + (vyIm * vyIm);
+            mm -= (vmRe * vmRe) + (vmIm * vmIm);
+            aa -= (vaRe * vaRe) + (vaIm * vaIm);
+            ad -= (vaRe * vdRe) + (vaIm * vdIm);
+            dd -= (vdRe * vdRe) + (vdIm * vdIm);
+            myRe -= (vmRe * vyRe) + (vmIm * vyIm);
+            ayRe -= (vaRe * vyRe) + (vaIm * vyIm);
+            dyRe -= (vdRe * vyRe) + (vdIm * vyIm);
+            maRe -= (vmRe * vaRe) + (vmIm * vaIm);
+            mdRe -= (vmRe * vdRe) + (vmIm * vdIm);
+            if (!powerOnly)
+            {
+                myIm -= (vmRe * vyIm) - (vmIm * vyRe);
+                ayIm -= (vaRe * vyIm) - (vaIm * vyRe);
+                dyIm -= (vdRe * vyIm) - (vdIm * vyRe);
+                maIm -= (vmRe * vaIm) - (vmIm * vaRe);
+                mdIm -= (vmRe * vdIm) - (vmIm * vdRe);
+            }
+        }
+
+        yy = yy > 0 ? yy : 0;
+        fit.AoaStep = aoaStep;
+        fit.AodStep = aodStep;
+        fit.Energy = yy + (link.Energy >> LinkFit.ResidualFloorBits) + 1;
+        fit.ModelEnergy = mm > LeastModelEnergy ? mm : LeastModelEnergy;
+        fit.Freedom = (powerOnly ? slots - 1 : 2 * (slots - 1)) - nuisance.Dimensions;
+        fit.Explained = fit.SlopeAoa = fit.SlopeAod = fit.CurvatureAoa = fit.CurvatureCross = fit.CurvatureAod = 0;
+        if (mm < LeastModelEnergy || (powerOnly && myRe < 0))
+        {
+            return;
+        }
+
+        // From here on, everything is measured along the model's own direction, and then across it.
+        long length = FixedMath.SquareRoot(mm);
+        myRe /= length;
+        myIm /= length;
+        long explained = (myRe * myRe) + (myIm * myIm);
+        fit.Explained = explained < yy ? explained : yy;
+        if (!slopes)
+        {
+            return;
+        }
+
+        maRe /= length;
+        maIm /= length;
+        mdRe /= length;
+        mdIm /= length;
+        ayRe = (ayRe - (maRe * myRe) - (maIm * myIm)) / length;
+        ayIm = (ayIm - (maRe * myIm) + (maIm * myRe)) / length;
+        dyRe = (dyRe - (mdRe * myRe) - (mdIm * myIm)) / length;
+        dyIm = (dyIm - (mdRe * myIm) + (mdIm * myRe)) / length;
+        explained = (explained >> 16) + 1;
+        mm >>= 16;
+        fit.SlopeAoa = (int)FixedMath.Limit(((myRe * ayRe) + (myIm * ayIm)) / explained, SteepestSlope);
+        fit.SlopeAod = (int)FixedMath.Limit(((myRe * dyRe) + (myIm * dyIm)) / explained, SteepestSlope);
+        fit.CurvatureAoa = (int)FixedMath.Limit((aa - (maRe * maRe) - (maIm * maIm)) / mm, SteepestCurvature);
+        fit.CurvatureCross = (int)FixedMath.Limit((ad - (maRe * mdRe) - (maIm * mdIm)) / mm, SteepestCurvature);
+        fit.CurvatureAod = (int)FixedMath.Limit((dd - (mdRe * mdRe) - (mdIm * mdIm)) / mm, SteepestCurvature);
+    }
+}

@@ -1,0 +1,143 @@
+namespace Irs.Core;
+
+/// <summary>
+/// What a link's samples hold besides the link, up to an unknown factor, and is projected out of samples and model alike.
+/// On a surface's link that is the direct path's leakage: the terminal's responses at the direct <c>aoa</c>.
+/// </summary>
+/// <remarks>
+/// With phase it is one complex vector. Amplitudes need two real ones: a constant, kept in <see cref="Reals"/>, and the
+/// leakage's amplitudes about their mean, in <see cref="Imaginaries"/>. Each has length 2^<see cref="LengthBits"/>.
+/// </remarks>
+internal sealed class Nuisance
+{
+    public const int LengthBits = 20;
+
+    public readonly int[] Reals;
+    public readonly int[] Imaginaries;
+
+    /// <summary>The real degrees of freedom that the projection takes from the samples.</summary>
+    public int Dimensions;
+
+    public bool Leaks;
+    public int AoaStep;
+
+    private readonly LinkSet links;
+
+    public Nuisance(LinkSet links)
+    {
+        this.links = links;
+        Reals = new int[links.Slots];
+        Imaginaries = new int[links.Slots];
+        Leaks = true;
+        RemoveLeakage();
+    }
+
+    public void RemoveLeakage()
+    {
+        if (Leaks)
+        {
+            Leaks = false;
+            Dimensions = 0;
+            System.Array.Clear(Imaginaries, 0, Imaginaries.Length);
+            AddConstant();
+        }
+    }
+
+    public void LeakFrom(int aoaStep)
+    {
+        if (Leaks && AoaStep == aoaStep)
+        {
+            return;
+        }
+
+        int[] reals = Reals, imaginaries = Imaginaries;
+        links.Terminal.Sample(aoaStep, reals, imaginaries);
+        if (links.PowerOnly)
+        {
+            KeepCentredAmplitudes();
+        }
+
+        long energy = 0;
+        for (int slot = 0; slot < reals.Length; slot++)
+        {
+            long real = reals[slot], imaginary = imaginaries[slot];
+            energy += (real * real) + (imaginary * imaginary);
+        }
+
+        long factor = energy < 1 << 16 ? 0 : (1L << (LengthBits + 32)) / FixedMath.SquareRoot(energy << 16);
+        for (int slot = 0; slot < reals.Length; slot++)
+        {
+            reals[slot] = (int)(reals[slot] * factor >> 24);
+            imaginaries[slot] = (int)(imaginaries[slot] * factor >> 24);
+        }
+
+        Leaks = true;
+        AoaStep = aoaStep;
+        Dimensions = factor == 0 ? 0 : links.PowerOnly ? 1 : 2;
+        AddConstant();
+    }
+
+    /// <summary>Copies a link's samples without the nuisance, and returns the energy that is left.</summary>
+    public long Project(Link link, int[] reals, int[] imaginaries)
+    {
+        int first = link.Index * reals.Length;
+        System.Array.Copy(links.Reals, first, reals, 0, reals.Length);
+        System.Array.Copy(links.Imaginaries, first, imaginaries, 0, reals.Length);
+        if (Dimensions == 0)
+        {
+            return link.Energy;
+        }
+
+        long alongReal = 0, alongImaginary = 0;
+        for (int slot = 0; slot < reals.Length; slot++)
+        {
+            long real = Reals[slot], imaginary = Imaginaries[slot];
+            alongReal += (real * reals[slot]) + (imaginary * imaginaries[slot]);
+            alongImaginary += (real * imaginaries[slot]) - (imaginary * reals[slot]);
+        }
+
+        alongReal >>= LengthBits;
+        alongImaginary >>= LengthBits;
+        long energy = 0;
+        for (int slot = 0; slot < reals.Length; slot++)
+        {
+            long real = reals[slot] - (((Reals[slot] * alongReal) - (Imaginaries[slot] * alongImaginary)) >> LengthBits);
+            long imaginary = links.PowerOnly ? 0 : imaginaries[slot] - (((Reals[slot] * alongImaginary) + (Imaginaries[slot] * alongReal)) >> LengthBits);
+            reals[slot] = (int)real;
+            imaginaries[slot] = (int)imaginary;
+            energy += (real * real) + (imaginary * imaginary);
+        }
+
+        return energy;
+    }
+
+    private void KeepCentredAmplitudes()
+    {
+        int slots = Reals.Length;
+        int sum = 0;
+        for (int slot = 0; slot < slots; slot++)
+        {
+            sum += Imaginaries[slot] = (int)FixedMath.Magnitude(Reals[slot], Imaginaries[slot]);
+        }
+
+        for (int slot = 0; slot < slots; slot++)
+        {
+            Reals[slot] = 0;
+            Imaginaries[slot] = (int)((((long)Imaginaries[slot] * slots) - sum) * 4 / slots);
+        }
+    }
+
+    private void AddConstant()
+    {
+        if (links.PowerOnly)
+        {
+            int level = FixedMath.SquareRoot((1L << (2 * LengthBits)) / Reals.Length);
+            for (int slot = 0; slot < Reals.Length; slot++)
+            {
+                Reals[slot] = level;
+            }
+
+            Dimensions++;
+        }
+    }
+}
