@@ -18,6 +18,7 @@ internal static class IrsApp
 
     public static RootCommand Build(Shell shell) => new("Beam training and positioning for millimetre-wave links with reflecting surfaces.")
     {
+        EstimateCommand.Create(shell),
         SiteCommand.Create(shell),
         FirmwareCommand.Create(shell),
     };

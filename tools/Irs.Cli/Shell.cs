@@ -23,6 +23,8 @@ internal sealed class Shell(Func<Stream> openInput, TextWriter output, TextWrite
     /// <summary>Whether standard error is a screen, on which a line can be redrawn.</summary>
     public bool IsLive { get; private init; }
 
+    public bool OutputIsLive { get; private init; }
+
     /// <summary>Cancelled by Ctrl-C. A command that reads this must stop soon after; one that does not is simply ended.</summary>
     public CancellationToken Cancellation => listen();
 
@@ -39,6 +41,7 @@ internal sealed class Shell(Func<Stream> openInput, TextWriter output, TextWrite
         return new Shell(Console.OpenStandardInput, new StandardOutput(), error, interrupt.Listen)
         {
             IsLive = !Console.IsErrorRedirected,
+            OutputIsLive = !Console.IsOutputRedirected,
             Width = Console.IsOutputRedirected || Console.WindowWidth <= 0 ? UnlimitedWidth : Console.WindowWidth,
         };
     }
@@ -107,7 +110,11 @@ internal sealed class Shell(Func<Stream> openInput, TextWriter output, TextWrite
     {
         lock (gate)
         {
-            Status("");
+            if (writer == error || OutputIsLive)
+            {
+                Status("");
+            }
+
             writer.WriteLine(line);
         }
     }

@@ -42,9 +42,6 @@ internal sealed class TextInput : TextReader
     /// <summary>Whether the input has ended, with no line break after its last line.</summary>
     public bool EndedInMidLine => ended && inMidLine;
 
-    /// <summary>How much of the file has been read, from 0 to 1; null for a pipe.</summary>
-    public double? ShareRead => stream.CanSeek && stream.Length > 0 ? (double)stream.Position / stream.Length : null;
-
     public static TextInput Open(string path)
     {
         try

@@ -6,18 +6,20 @@ namespace Irs.Host.Files;
 internal sealed record LinkAngle(int Link, double Aod, double? Aoa);
 
 /// <summary>What truth.csv says of each frame: the terminal's pose, or the angles of single links. The form that it does not have is empty.</summary>
-internal sealed record TruthFile(IReadOnlyDictionary<long, Truth> Poses, IReadOnlyDictionary<long, IReadOnlyList<LinkAngle>> Angles)
+internal sealed record TruthFile(string Name, IReadOnlyDictionary<long, Truth> Poses, IReadOnlyDictionary<long, IReadOnlyList<LinkAngle>> Angles)
 {
     public const int MaxRows = 2_000_000;
 
     private static readonly string[] Metres = ["", "m", "metre", "metres", "meter", "meters"];
 
+    public IEnumerable<long> Frames => Poses.Keys.Concat(Angles.Keys);
+
     public static TruthFile Read(string path, SitePlan site)
     {
         using var table = new CsvTable(TextInput.Open(path), "frame", "x", "y", "z", "anchor", "aod");
         bool hasAngles = table.Find("x") is null && (table.Find("aod") ?? table.Find("anchor")) is not null;
-        var truth = new TruthFile(hasAngles ? [] : ReadPoses(table, site), hasAngles ? ReadAngles(table, site) : []);
-        return truth.Poses.Count + truth.Angles.Count > 0 ? truth : throw new InputException(path, null, "has a header, but no values");
+        var truth = new TruthFile(path, hasAngles ? [] : ReadPoses(table, site), hasAngles ? ReadAngles(table, site) : []);
+        return truth.Frames.Any() ? truth : throw new InputException(path, null, "has a header, but no values");
     }
 
     private static Dictionary<long, Truth> ReadPoses(CsvTable table, SitePlan site)
