@@ -21,6 +21,7 @@ internal static class IrsApp
         EstimateCommand.Create(shell),
         SiteCommand.Create(shell),
         FirmwareCommand.Create(shell),
+        CalibrateCommand.Create(shell),
     };
 
     public static int Run(string[] args, Shell shell) => Run(Build(shell), Examples, args, shell);

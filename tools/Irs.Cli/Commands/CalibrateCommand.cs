@@ -1,0 +1,110 @@
+using System.CommandLine;
+using Irs.Core;
+using Irs.Host.Calibrating;
+using Irs.Host.Files;
+
+namespace Irs.Cli.Commands;
+
+/// <summary><c>irs calibrate</c>: a phase shifter's table from its measurements.</summary>
+internal sealed class CalibrateCommand(Shell shell)
+{
+    private const double MaxVolts = 1e6;
+
+    private readonly Argument<string> path = new("PATH") { Description = "A folder of Touchstone files, one for each state or voltage; one such file; or a CSV." };
+    private readonly Option<int?> bits = Options.Whole("--bits", "The bits of the array's states.", 1, Limits.MaxBits);
+    private readonly Option<double?> frequency = Options.Number("--frequency", "HZ", "Touchstone: the carrier, in hertz.", 0, Limits.MaxFrequencyHz);
+    private readonly Option<SParameter> parameter = Options.Choice("--parameter", "Touchstone: S11 for a reflecting element, and for a one-port file.", SParameter.S21);
+    private readonly Option<string> controlColumn = Column("--control-column", "CSV: the state, word or voltage.");
+    private readonly Option<string> phaseColumn = Column("--phase-column", "CSV: the phase, in degrees.");
+    private readonly Option<string> gainColumn = Column("--gain-column", "CSV: the gain, in dB.");
+    private readonly Option<double?> dacFull = Options.Number("--dac-full", "VOLTS", "The shifter's voltage at the DAC's full scale. [default: the highest measured]", -MaxVolts, MaxVolts);
+    private readonly Option<double?> dacZero = Options.Number("--dac-zero", "VOLTS", "The shifter's voltage at code 0. [default: 0, or the lowest measured if negative]", -MaxVolts, MaxVolts);
+    private readonly Option<int?> dacBits = Options.Whole("--dac-bits", "The DAC's bits: 12 for an MCP4922. [default: 16]", 2, 16);
+    private readonly Option<string> output = Options.File("--out", "The table to write, for an array's 'calibration' in the site.");
+    private readonly Option<string> report = Options.File("--report", "The page of plots. [default: beside the table, or calibration.html; none with --json]");
+    private readonly Option<bool> json = Options.Flag("--json", "Print one JSON object.");
+
+    public static Command Create(Shell shell) => new CalibrateCommand(shell).Build();
+
+    private static Option<string> Column(string name, string description) => new(name) { Description = description, HelpName = "NAME" };
+
+    private IrsCommand Build()
+    {
+        bits.Required = true;
+        var command = new IrsCommand(
+            "calibrate",
+            "Pick a phase shifter's best control word for each state, from its measurements.",
+            "irs calibrate sweeps/ --frequency 5.8e9 --bits 4 --dac-full 22 --out shifter.json",
+            "irs calibrate shifter.csv --bits 6 --control-column word --phase-column degrees --out shifter.json")
+        {
+            path, bits, frequency, parameter, controlColumn, phaseColumn, gainColumn, dacFull, dacZero, dacBits, output, report, json,
+            CalibrateAirCommand.Create(shell),
+        };
+        command.SetAction(Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        string source = parsed.GetRequiredValue(path);
+        ShifterCurve curve = Directory.Exists(source) || TouchstoneHeader.IsTouchstone(source)
+            ? TouchstoneCurve.Read(source, parsed.GetValue(frequency), parsed.GetResult(parameter) is { Implicit: false } ? parsed.GetValue(parameter) : null, shell.Warn)
+            : CsvCurve.Read(source, new CurveColumns(parsed.GetValue(controlColumn), parsed.GetValue(phaseColumn), parsed.GetValue(gainColumn)));
+        var result = new ShifterCalibration(source, curve, parsed.GetValue(bits)!.Value, new DacOptions(parsed.GetValue(dacBits), parsed.GetValue(dacZero), parsed.GetValue(dacFull)));
+
+        string? table = parsed.GetValue(output);
+        string? page = parsed.GetValue(report) ?? (parsed.GetValue(json) || curve.Points.Count == 1 ? null : PageBeside(table));
+        Write(source, result, table, page);
+        foreach (string warning in result.Warnings)
+        {
+            shell.Warn(warning);
+        }
+
+        if (parsed.GetValue(json))
+        {
+            shell.Out.WriteLine(ShifterReport.Json(result));
+            return 0;
+        }
+
+        shell.Print($"Read {curve.Source}.");
+        shell.Table(["Figure", "Value"], ShifterReport.Figures(result));
+        shell.Note(table is null ? "No table was written; --out names one." : $"The table is in {table}");
+        if (page is not null)
+        {
+            shell.Note($"The plots are in {page}");
+        }
+
+        return 0;
+    }
+
+    private static string PageBeside(string? table) =>
+        table?.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true ? Path.ChangeExtension(table, ".html") : "calibration.html";
+
+    private static void Write(string source, ShifterCalibration result, string? table, string? page)
+    {
+        if (table is not null && result.Curve.Points.Count == 1)
+        {
+            throw new InputException(source, null, result.Warnings[0]);
+        }
+
+        HashSet<string> taken = [Path.GetFullPath(source)];
+        foreach (string target in new[] { table, page }.OfType<string>())
+        {
+            SafeFile.RequireWritable(target);
+            if (!taken.Add(Path.GetFullPath(target)) || TouchstoneHeader.IsTouchstone(target))
+            {
+                throw new InputException(target, null, "would replace the measurements or the table; choose another name");
+            }
+        }
+
+        if (table is not null)
+        {
+            CalibrationFile.Write(table, result.After.ToCalibration());
+        }
+
+        if (page is not null)
+        {
+            SafeFile.Write(page, ShifterReport.Page(result).ToHtml());
+        }
+    }
+}
