@@ -1,0 +1,3 @@
+using Irs.Bench;
+
+return BenchApp.Run(args);

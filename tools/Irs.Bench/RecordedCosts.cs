@@ -1,0 +1,45 @@
+using System.Text.Json.Nodes;
+using Irs.Bench.Counting;
+using Irs.Core;
+using Irs.Host.Files;
+
+namespace Irs.Bench;
+
+/// <summary>A deterministic cost, and the most that the design allows it.</summary>
+internal sealed record Figure(string Name, long Value, long? Budget = null);
+
+/// <summary>The costs on the project's own frames, and the file that keeps them from rising unnoticed.</summary>
+internal static class RecordedCosts
+{
+    private const int Format = 1;
+
+    public static IReadOnlyList<Figure> Measure()
+    {
+        FixCost cold = FixCost.Of(Workload.Hall(200), Method.Joint, tracking: false);
+        FixCost tracked = FixCost.Of(Workload.Hall(200, walk: true), Method.Joint, tracking: true);
+        FixCost power = FixCost.Of(Workload.Hall(100, kind: SampleKind.PowerOnly), Method.Joint, tracking: false);
+        FixCost paper = FixCost.Of(Workload.Hall(20), Method.Paper, tracking: false);
+        return
+        [
+            new("cold fix, median", cold.Median, 2_000_000),
+            new("cold fix, p95", cold.P95, 5_000_000),
+            new("tracked fix, median", tracked.Median, 150_000),
+            new("tracked fix, p95", tracked.P95),
+            new("fix from power, median", power.Median, 8_000_000),
+            new("fix from power, p95", power.P95),
+            new("paper's method, median", paper.Median),
+            new("set-up", cold.Setup, 5_000_000),
+            new("bytes held", cold.RamBytes, 48 * 1024),
+        ];
+    }
+
+    /// <summary>The recorded value of each figure, in their order. A figure that is missing from the file is an error.</summary>
+    public static long[] Read(string path, IReadOnlyList<Figure> figures)
+    {
+        JsonField file = JsonFile.Read(path).Format(Format, [.. figures.Select(figure => figure.Name)]);
+        return [.. figures.Select(figure => (long)file[figure.Name].Whole(0, int.MaxValue))];
+    }
+
+    public static void Write(string path, IReadOnlyList<Figure> figures) =>
+        JsonFile.Write(path, new JsonObject([new("format", Format), .. figures.Select(figure => KeyValuePair.Create<string, JsonNode?>(figure.Name, figure.Value))]));
+}
