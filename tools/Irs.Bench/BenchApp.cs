@@ -20,6 +20,7 @@ internal static class BenchApp
             CostCommand.Create(shell),
             CheckCommand.Create(shell),
             GrowthCommand.Create(shell),
+            InterpreterCommand.Create(shell),
             HostCommand.Create(shell),
             FramesCommand.Create(shell),
         };
