@@ -35,10 +35,11 @@ public sealed class CostCommandTests : IDisposable
     [Fact]
     public void Tracking_costs_less_than_searching_and_the_baseline_costs_at_least_its_grids()
     {
+        // A product takes two array reads of three instructions, a multiply and an add.
         const int productsInTheGrids = 13 * 64 * 64 * 16 * 4;
 
         Assert.InRange((long)Cost("--frames", "5", "--track")["median"]!, 1, (long)Cost("--frames", "5")["median"]! / 2);
-        Assert.InRange((long)Cost("--frames", "1", "--baseline")["median"]!, 4 * productsInTheGrids, 16 * productsInTheGrids);
+        Assert.InRange((long)Cost("--frames", "1", "--baseline")["median"]!, 8 * productsInTheGrids, 20 * productsInTheGrids);
     }
 
     [Fact]
