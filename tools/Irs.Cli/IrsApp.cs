@@ -20,6 +20,8 @@ internal static class IrsApp
     {
         EstimateCommand.Create(shell),
         SiteCommand.Create(shell),
+        CodebookCommand.Create(shell),
+        PaperCommand.Create(shell),
         FirmwareCommand.Create(shell),
         CalibrateCommand.Create(shell),
     };

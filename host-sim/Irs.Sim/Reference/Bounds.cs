@@ -12,20 +12,20 @@ internal static class Bounds
     private const double Singular = 1e-12;
 
     /// <summary>The Cramér-Rao bound on the covariance of one link's cosines.</summary>
-    public static AngleMatrix CramerRao(SitePlan site, LinkModel model, int link, Vec3 position, Vec3 axis) =>
+    public static AngleMatrix CramerRao(SitePlan site, ReferenceLink model, int link, Vec3 position, Vec3 axis) =>
         Information(site, model, link, position, axis).Inverse();
 
     /// <summary>
     /// The bound on the covariance of the position, in m², from the open links and with the axis unknown;
     /// null where they do not determine it. The root of its trace is the position error bound.
     /// </summary>
-    public static Matrix<double>? Position(SitePlan site, IEnumerable<(int Link, LinkModel Model)> open, Vec3 position, Vec3 axis)
+    public static Matrix<double>? Position(SitePlan site, IEnumerable<(int Link, ReferenceLink Model)> open, Vec3 position, Vec3 axis)
     {
         Vec3 tilt = LeastSquares3.Cross(axis, Math.Abs(axis.Z) < 0.5 ? new Vec3(0, 0, 1) : new Vec3(1, 0, 0)).Unit();
         Vec3 turn = LeastSquares3.Cross(axis, tilt).Unit();
         int unknowns = site.Terminal.Elements > 1 ? 5 : 3;
         var fisher = Matrix<double>.Build.Dense(unknowns, unknowns);
-        foreach ((int link, LinkModel model) in open)
+        foreach ((int link, ReferenceLink model) in open)
         {
             AnchorPlan anchor = site.Anchors[link];
             Vec3 offset = position - anchor.Position;
@@ -49,19 +49,10 @@ internal static class Bounds
         return eigenvalues.Minimum() > Singular * eigenvalues.Maximum() ? fisher.Inverse().SubMatrix(0, 3, 0, 3) : null;
     }
 
-    /// <summary>The size of the gain that multiplies an open link's signature, in √mW.</summary>
-    public static double Amplitude(SitePlan site, int link, Vec3 position)
+    private static AngleMatrix Information(SitePlan site, ReferenceLink model, int link, Vec3 position, Vec3 axis)
     {
-        AnchorPlan station = site.Anchors[site.BaseStation], anchor = site.Anchors[link];
-        double length = (anchor.Position - station.Position).Length + (position - anchor.Position).Length;
-        double power = link == site.BaseStation ? 1.0 / station.Array.Elements : station.Array.Elements * Math.Pow(10, -(site.ReflectionLossDb ?? 0) / 10);
-        return Math.Sqrt(power * Math.Pow(10, (site.TxPowerDbm ?? 0) / 10) / site.Terminal.Elements) * site.Wavelength / (4 * Math.PI * length);
-    }
-
-    private static AngleMatrix Information(SitePlan site, LinkModel model, int link, Vec3 position, Vec3 axis)
-    {
-        double noise = Math.Pow(10, (site.NoiseDbm ?? throw new ArgumentException("a bound needs the site's noiseDbm", nameof(site))) / 10);
-        double scale = 2 * Math.Pow(Amplitude(site, link, position), 2) / noise;
+        double snrDb = site.TxPowerDbm - site.NoiseDbm ?? throw new ArgumentException("a bound needs the site's link budget", nameof(site));
+        double scale = 2 * Math.Pow(LinkGain.InTraining(site, link, position) * Decibels.ToAmplitude(snrDb), 2);
         AngleMatrix normal = model.Linearise(Angles.Of(site.Anchors[link], position, axis)).Normal;
         return new AngleMatrix(scale * normal.Aoa, scale * normal.Cross, scale * normal.Aod);
     }

@@ -19,14 +19,21 @@ internal sealed class ReferenceEstimator
     private readonly ReferencePositioner? positioner;
 
     public ReferenceEstimator(SitePlan site, Codebook codebook)
+        : this(site, [.. Enumerable.Range(0, site.Anchors.Count).Select(link => new ReferenceTrainer(new ReferenceLink(site, codebook, link)))])
     {
-        codebook.RequireFits(site.ToSite());
+    }
+
+    private ReferenceEstimator(SitePlan site, ReferenceTrainer[] trainers)
+    {
         this.site = site;
-        trainers = [.. Enumerable.Range(0, site.Anchors.Count).Select(link => new ReferenceTrainer(new LinkModel(site, codebook, link)))];
+        this.trainers = trainers;
         positioner = (site.TerminalRegion ?? site.Room) is { } region ? new ReferencePositioner(site, region) : null;
     }
 
-    public LinkModel Model(int link) => trainers[link].Model;
+    public ReferenceLink Model(int link) => trainers[link].Model;
+
+    /// <summary>The estimator for another transmit power, on the same tables.</summary>
+    public ReferenceEstimator At(double txPowerDbm) => new(site with { TxPowerDbm = txPowerDbm }, trainers);
 
     public FixRecord Estimate(SampleSet samples) => Locate(samples, Train(samples));
 
@@ -67,11 +74,11 @@ internal sealed class ReferenceEstimator
     }
 
     private double SteeredGainDb(int link, double amplitude) =>
-        (20 * Math.Log10(amplitude * site.Terminal.Elements * site.Anchors[link].Array.Elements)) - (site.TxPowerDbm ?? 0);
+        Decibels.FromAmplitude(amplitude * site.Terminal.Elements * site.Anchors[link].Array.Elements) - (site.TxPowerDbm ?? 0);
 
     private LinkRecord[] JudgeBlockage(LinkRecord[] links, ReliableFit fit)
     {
-        double?[] gaps = [.. links.Select((record, link) => record.GainDb - SteeredGainDb(link, Bounds.Amplitude(site, link, fit.Position)))];
+        double?[] gaps = [.. links.Select((record, link) => record.GainDb - LinkGain.Db(site, link, fit.Position))];
 
         // Without a link budget the scale is unknown, and the reliable links set it.
         double?[] reliable = [.. fit.Links.Select(link => gaps[link]).Order()];

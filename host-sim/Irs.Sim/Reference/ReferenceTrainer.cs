@@ -15,7 +15,7 @@ internal sealed class ReferenceTrainer
     private readonly Grid aods;
     private readonly double[,] energies;
 
-    public ReferenceTrainer(LinkModel model)
+    public ReferenceTrainer(ReferenceLink model)
     {
         Model = model;
         aoas = new Grid(model.Terminal);
@@ -30,7 +30,7 @@ internal sealed class ReferenceTrainer
         }
     }
 
-    public LinkModel Model { get; }
+    public ReferenceLink Model { get; }
 
     public LinkPeak Train(Complex[] samples) => RefinedPeaks(samples)[0];
 

@@ -10,6 +10,7 @@ internal static class SiteCommand
     public static Command Create(Shell shell) => new IrsCommand("site", "Describe a room and the arrays in it.", "irs site new", "irs site check site.json")
     {
         New(shell),
+        SiteCheckCommand.Create(shell),
     };
 
     private static IrsCommand New(Shell shell)

@@ -30,7 +30,7 @@ internal sealed record Tangents(Complex[] Signature, Complex[] Aoa, Complex[] Ao
 }
 
 /// <summary>The paper's model of one link: its samples are one complex gain times the signature R_T(aoa) · R_A(aod).</summary>
-internal sealed class LinkModel(SitePlan site, Codebook codebook, int link)
+internal sealed class ReferenceLink(SitePlan site, Codebook codebook, int link)
 {
     public ArrayResponses Terminal { get; } = new(site.Terminal, codebook.Terminal);
 
@@ -48,7 +48,4 @@ internal sealed class LinkModel(SitePlan site, Codebook codebook, int link)
             Signals.Residual(signature, Signals.Times(Terminal.SlopeAt(angles.Aoa), anchor)),
             Signals.Residual(signature, Signals.Times(terminal, Anchor.SlopeAt(angles.Aod))));
     }
-
-    /// <summary>The paper's d²: the energy of one signature that no multiple of the other explains.</summary>
-    public double Distance(Angles actual, Angles mistaken) => Signals.Energy(Signals.Residual(Signature(mistaken), Signature(actual)));
 }

@@ -1,0 +1,14 @@
+using Irs.Core;
+
+namespace Irs.Sim;
+
+internal static class Estimators
+{
+    /// <summary>The fix for a frame in which at least one link was heard.</summary>
+    public static FixRecord Estimate(this Estimator estimator, SampleSet samples)
+    {
+        var frame = new Frame(samples.Links.Count, samples.Links.OfType<Array>().First().Length);
+        samples.CopyTo(frame);
+        return FixRecord.From(estimator.Estimate(frame));
+    }
+}

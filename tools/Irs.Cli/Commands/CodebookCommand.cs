@@ -1,0 +1,98 @@
+using System.CommandLine;
+using Irs.Core;
+using Irs.Host.Files;
+using Irs.Host.Planning;
+using Irs.Sim;
+using Irs.Sim.Experiments;
+using Irs.Sim.Planning;
+
+namespace Irs.Cli.Commands;
+
+/// <summary><c>irs codebook random</c>, <c>design</c> and <c>sweep</c>.</summary>
+internal sealed class CodebookCommand(Shell shell)
+{
+    // Codebooks differ most where the signal is weak.
+    private const double WeakDb = 15;
+
+    private readonly Option<string> site = Options.File("--site", "The site whose arrays will play it. [default: the paper's hall]");
+    private readonly Option<int> slots = Options.Whole("--slots", "Training slots for each link.", Limits.MinSlots, Limits.MaxSlots, 16);
+    private readonly Option<int> seed = Options.Seed();
+    private readonly Option<string> output = Options.File("--out", "Where to write the codebook.", required: true);
+
+    public static Command Create(Shell shell)
+    {
+        var commands = new CodebookCommand(shell);
+        return new IrsCommand("codebook", "Make the codewords that the arrays play in training.", "irs codebook design --site site.json --slots 16 --out codebook.json")
+        {
+            commands.Random(), commands.Design(), commands.Sweep(),
+        };
+    }
+
+    private IrsCommand Random()
+    {
+        var command = new IrsCommand(
+            "random", "Write the pseudo-random codebook that boards regenerate from a seed.", "irs codebook random --site site.json --slots 16 --seed 7 --out codebook.json")
+        {
+            site, slots, seed, output,
+        };
+        command.SetAction(parsed =>
+        {
+            SitePlan plan = ReadSite(parsed);
+            Write(parsed, plan, plan.RandomCodebook(parsed.GetValue(seed), parsed.GetValue(slots)));
+        });
+        return command;
+    }
+
+    private IrsCommand Design()
+    {
+        var command = new IrsCommand(
+            "design",
+            "Design a codebook for the site's arrays, bits and calibrations, and show what it gains over random ones.",
+            "irs codebook design --site site.json --slots 16 --out codebook.json")
+        {
+            site, slots, seed, output,
+        };
+        command.SetAction(parsed =>
+        {
+            SitePlan plan = ReadSite(parsed);
+            SafeFile.RequireWritable(parsed.GetRequiredValue(output));
+            Study study = shell.Study(plan, parsed.GetValue(seed));
+            Codebook codebook = CodebookDesigner.Design(study, parsed.GetValue(slots));
+            Write(parsed, plan, codebook);
+            foreach (double power in new[] { study.PowerDbm - WeakDb, study.PowerDbm })
+            {
+                var gain = CodebookGain.Measure(study, codebook, power);
+                shell.Table(GainTable.Header(gain), GainTable.Rows(gain));
+                shell.Print($"  On the same fresh trials: {gain.Chosen.Misaligned.Chances} of the direct link, and {gain.Chosen.Joint.Frames} whole frames.");
+                shell.Print();
+            }
+        });
+        return command;
+    }
+
+    private IrsCommand Sweep()
+    {
+        var command = new IrsCommand(
+            "sweep", "Write the exhaustive sweep of directional beams, to compare against on the bench.", "irs codebook sweep --site site.json --out sweep.json")
+        {
+            site, output,
+        };
+        command.SetAction(parsed =>
+        {
+            SitePlan plan = ReadSite(parsed);
+            Write(parsed, plan, BeamGrid.SweepSlots(plan) is > Limits.MaxSlots and var needed
+                ? throw new InputException(parsed.GetRequiredValue(site), null, $"a sweep of the terminal's beams against the largest anchor's takes {needed} slots, and a codebook holds {Limits.MaxSlots}")
+                : BeamGrid.Sweep(plan));
+        });
+        return command;
+    }
+
+    private SitePlan ReadSite(ParseResult parsed) => parsed.GetValue(site) is { } path ? SiteFile.Read(path) : SitePlan.Hall;
+
+    private void Write(ParseResult parsed, SitePlan plan, Codebook codebook)
+    {
+        string path = parsed.GetRequiredValue(output);
+        CodebookFile.Write(path, plan, codebook);
+        shell.Note($"Wrote {path}, with {codebook.Slots} slots for each link.");
+    }
+}
