@@ -23,4 +23,7 @@ internal static class Wire
 
     public const int MaxSequence = 65535;
     public const int DefaultBaud = 115200;
+
+    /// <summary>Stands for a value that is unknown or not set.</summary>
+    public const string None = "NONE";
 }

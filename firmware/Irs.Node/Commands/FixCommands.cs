@@ -1,0 +1,122 @@
+using Irs.Core;
+
+namespace Irs.Node;
+
+/// <summary>The terminal's samples and fixes.</summary>
+internal sealed class FixCommands(Configuration configuration)
+{
+    // A sample takes at most 24 bytes, so an answer that has reached this length still ends within a line.
+    private const int FullAnswer = Wire.MaxCommand - 24;
+
+    private readonly RealField q16 = RealField.Q16(-short.MaxValue, short.MaxValue);
+    private readonly RealField q24 = RealField.Q24(1);
+    private readonly WholeField whole = new(0, Limits.MaxAnchors);
+    private readonly ChoiceField statuses = new("NO-SIGNAL|BEAMS-ONLY|OK");
+    private readonly ChoiceField conditions = new("OPEN|BLOCKED");
+    private readonly string none = Wire.None;
+    private readonly int[] values = new int[Wire.MaxLine / 2];
+
+    private Terminal Terminal =>
+        configuration.RequireStation() as Terminal ?? throw new CommandException(ErrorCode.SettingsConflict, "only the terminal has samples and fixes");
+
+    private Locator Locator => Terminal.Locator;
+
+    public void AddTo(CommandTable table)
+    {
+        table.Add("SAMPles", CommandTable.Varies, TakeSamples);
+        table.Add("SAMPles?", 2, ReportSamples);
+        table.Add("SAMPles:CLEar", 0, ClearSamples);
+        table.Add("SAMPles:DROP", 1, (given, _) => Locator.DropLink(NextLink(given)));
+        table.Add("ESTimate", 0, (_, _) => Terminal.Estimate());
+        table.Add("FIX?", 0, ReportFix);
+        table.Add("FIX:LINK?", 1, ReportLink);
+        table.Add("FIX:TIME?", 0, (_, answer) => answer.AppendNumber(Terminal.EstimateMicroseconds));
+        table.Add("FIX:FORGet", 0, (_, _) => Locator.ForgetPose());
+    }
+
+    private int NextLink(Parameters given) => given.NextInt(0, Locator.Frame.Links - 1);
+
+    private void TakeSamples(Parameters given, LineWriter answer)
+    {
+        Locator locator = Locator;
+        int link = NextLink(given);
+        int exponent = given.NextInt(-Frame.MaxExponent, Frame.MaxExponent);
+        int first = given.NextInt(0, locator.Frame.Slots - 1);
+        int samples = given.ExpectGroups(locator.ValuesPerSample, locator.Frame.Slots - first);
+        for (int index = 0; given.Left > 0; index++)
+        {
+            values[index] = given.NextInt(-Frame.MaxMantissa, Frame.MaxMantissa);
+        }
+
+        locator.Store(link, exponent, first, values, samples);
+    }
+
+    private void ReportSamples(Parameters given, LineWriter answer)
+    {
+        Locator locator = Locator;
+        Frame frame = locator.Frame;
+        int link = NextLink(given);
+        int first = given.NextInt(0, frame.Slots - 1);
+        if (!locator.IsHeard(link))
+        {
+            answer.Append(none);
+            return;
+        }
+
+        answer.Item().AppendNumber(locator.Exponent(link));
+        for (int slot = first; slot < frame.Slots && answer.Count < FullAnswer; slot++)
+        {
+            answer.Item().AppendNumber(frame.I(link, slot));
+            if (locator.ValuesPerSample == 2)
+            {
+                answer.Item().AppendNumber(frame.Q(link, slot));
+            }
+        }
+    }
+
+    private void ClearSamples(Parameters given, LineWriter answer)
+    {
+        Locator.Clear();
+        Terminal.RequireStepper().Abandon();
+    }
+
+    private void ReportFix(Parameters given, LineWriter answer)
+    {
+        Fix fix = Locator.Fix;
+        statuses.Write(answer, (int)fix.Status);
+        for (int coordinate = 0; coordinate < 3; coordinate++)
+        {
+            WriteKnown(answer, q16, fix.PositionQ16(coordinate));
+        }
+
+        WriteKnown(answer, q16, fix.SigmaQ16);
+        for (int coordinate = 0; coordinate < 3; coordinate++)
+        {
+            WriteKnown(answer, q24, fix.AxisQ24(coordinate));
+        }
+
+        WriteKnown(answer, whole, fix.Best);
+    }
+
+    private void ReportLink(Parameters given, LineWriter answer)
+    {
+        int link = NextLink(given);
+        Fix fix = Locator.Fix;
+        conditions.Write(answer, fix.IsBlocked(link) ? 1 : 0);
+        WriteKnown(answer, q24, fix.AoaQ24(link));
+        WriteKnown(answer, q24, fix.AodQ24(link));
+        WriteKnown(answer, q16, fix.GainDbQ16(link));
+    }
+
+    private void WriteKnown(LineWriter answer, Field field, int value)
+    {
+        if (value == Fix.None)
+        {
+            answer.Item().Append(none);
+        }
+        else
+        {
+            field.Write(answer, value);
+        }
+    }
+}

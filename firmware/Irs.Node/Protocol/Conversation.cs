@@ -1,0 +1,185 @@
+using System;
+using Irs.Hal;
+
+namespace Irs.Node;
+
+/// <summary>The board's end of the serial line: plain lines from people, and wrapped ones from programs.</summary>
+internal sealed class Conversation
+{
+    private const int NotOpened = -1;
+    private const int CrcLength = 9;
+    private const int LateWindow = 1000;
+
+    private readonly ISerialLine serial;
+    private readonly CommandTable commands;
+    private readonly Configuration configuration;
+    private readonly Status status;
+    private readonly byte[] chunk = new byte[Wire.MaxLine];
+    private readonly LineReader line = new();
+    private readonly Parameters given;
+    private readonly LineWriter answer = new();
+
+    // Kept apart from other answers, for a resend.
+    private readonly LineWriter lastReply = new();
+    private int lastSequence = NotOpened;
+    private int lastCrc;
+
+    private int at;
+    private int address;
+    private int sequence;
+
+    public Conversation(ISerialLine serial, CommandTable commands, Configuration configuration, Status status)
+    {
+        this.serial = serial;
+        this.commands = commands;
+        this.configuration = configuration;
+        this.status = status;
+        given = new Parameters(line.Bytes);
+    }
+
+    /// <summary>Answers the lines that have arrived.</summary>
+    public void Poll()
+    {
+        int count = serial.Read(chunk);
+        for (int next = 0; next < count;)
+        {
+            next = line.Take(chunk, next, count);
+            if (!line.IsComplete)
+            {
+                return;
+            }
+
+            if (line.Bytes[0] == Wire.RequestMark)
+            {
+                AnswerWrapped();
+            }
+            else if (line.Bytes[0] != Wire.ReplyMark && !configuration.IsShared)
+            {
+                AnswerPlain();
+            }
+        }
+    }
+
+    private void AnswerPlain()
+    {
+        answer.Clear();
+        try
+        {
+            if (line.Overran)
+            {
+                status.GarbledLines++;
+                throw new CommandException(ErrorCode.InputOverrun, "a line holds at most 256 bytes");
+            }
+
+            if (!commands.Run(given, 0, line.Count, answer))
+            {
+                return;
+            }
+        }
+        catch (Exception failure)
+        {
+            CommandException refusal = CommandException.From(failure);
+            status.CountRefusal(refusal.Code);
+            status.Enqueue(refusal);
+            return;
+        }
+
+        answer.Append('\n');
+        serial.Write(answer.Bytes, answer.Count);
+    }
+
+    private void AnswerWrapped()
+    {
+        int end = line.Count - CrcLength;
+        at = 1;
+        address = ReadNumber(',', end, Wire.MaxAddress);
+        if (address > Wire.AnyAddress && address != configuration.Address)
+        {
+            return;
+        }
+
+        sequence = ReadNumber(' ', end, Wire.MaxSequence);
+        int crc = Crc32.Of(line.Bytes, end);
+        if (address < 0 || sequence < 0 || line.Overran || line.Bytes[end] != Wire.CrcMark || !Ascii.IsHexOf(crc, line.Bytes, end + 1))
+        {
+            status.GarbledLines++;
+            return;
+        }
+
+        LineWriter reply = lastReply;
+        if (sequence == Wire.Opening || (lastSequence != NotOpened && !IsPast()))
+        {
+            lastSequence = sequence;
+            lastCrc = crc;
+            CarryOut(end);
+        }
+        else if (sequence == lastSequence && crc == lastCrc)
+        {
+            status.Resends++;
+        }
+        else
+        {
+            reply = answer;
+            Refuse(reply, lastSequence == NotOpened ? ErrorCode.Restarted : ErrorCode.OutOfSequence, "open a conversation with sequence number 0");
+        }
+
+        serial.Write(reply.Bytes, reply.Count);
+    }
+
+    private bool IsPast() => lastSequence != Wire.Opening && (lastSequence - sequence + Wire.MaxSequence) % Wire.MaxSequence <= LateWindow;
+
+    private void CarryOut(int end)
+    {
+        try
+        {
+            Begin(lastReply, ErrorCode.None);
+            commands.Run(given, at, end, lastReply);
+            Seal(lastReply);
+        }
+        catch (Exception failure)
+        {
+            CommandException refusal = CommandException.From(failure);
+            Refuse(lastReply, refusal.Code, refusal.Message);
+        }
+    }
+
+    private void Refuse(LineWriter reply, ErrorCode code, string cause)
+    {
+        status.CountRefusal(code);
+        Begin(reply, code);
+        CommandException.Describe(reply, code, cause);
+        Seal(reply);
+    }
+
+    private void Begin(LineWriter reply, ErrorCode code)
+    {
+        reply.Clear();
+        reply.Append(Wire.ReplyMark);
+        reply.AppendNumber(address);
+        reply.Item().AppendNumber(sequence);
+        reply.Item().AppendNumber((int)code);
+        reply.Separate(' ');
+    }
+
+    private static void Seal(LineWriter reply)
+    {
+        int crc = Crc32.Of(reply.Bytes, reply.Count);
+        reply.Append(Wire.CrcMark);
+        reply.AppendHex(crc, 8);
+        reply.Append('\n');
+    }
+
+    /// <summary>Reads digits and the mark after them; -1 if they are not there.</summary>
+    private int ReadNumber(char mark, int end, int max)
+    {
+        byte[] bytes = line.Bytes;
+        int start = at;
+        int number = 0;
+        while (at < end && bytes[at] is >= (byte)'0' and <= (byte)'9' && number <= max)
+        {
+            number = (number * 10) + bytes[at++] - '0';
+        }
+
+        return at > start && at < end && bytes[at++] == mark && number <= max ? number : -1;
+    }
+}

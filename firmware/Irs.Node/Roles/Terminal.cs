@@ -1,0 +1,84 @@
+using Irs.Core;
+using Irs.Hal;
+
+namespace Irs.Node;
+
+/// <summary>The terminal. It plays the same codewords on every link, samples each step, estimates, and steers itself.</summary>
+internal sealed class Terminal : Station
+{
+    private readonly IClock clock;
+    private readonly IReceiver? receiver;
+    private readonly int settleMicroseconds;
+    private readonly Locator? locator;
+
+    public Terminal(Blueprint blueprint, IPlatform platform)
+        : base(blueprint, platform)
+    {
+        clock = platform.Clock;
+        settleMicroseconds = blueprint.Settings.Number(Keys.Settle);
+        receiver = blueprint.HasAdc ? AdcReceiver.Open(blueprint, platform) : null;
+        locator = blueprint.Site == null
+            ? null
+            : new Locator(blueprint.Site, blueprint.Codebook!, blueprint.Method, blueprint.Kind, blueprint.Settings.IsOn(Keys.Tracking));
+    }
+
+    public Locator Locator => locator ?? throw NoSite();
+
+    public long EstimateMicroseconds { get; private set; }
+
+    /// <summary>Estimates from the frame's samples, and steers to the best link, if there is one.</summary>
+    public void Estimate()
+    {
+        if (RequireStepper().IsRunning)
+        {
+            throw new CommandException(ErrorCode.Execution, "the frame has not ended");
+        }
+
+        long start = clock.Microseconds;
+        Fix fix = Locator.Estimate();
+        EstimateMicroseconds = clock.Microseconds - start;
+        if (fix.Best != Fix.None)
+        {
+            int aoaQ24 = fix.AoaQ24(fix.Best);
+            Steer(aoaQ24 == Fix.None ? 0 : aoaQ24);
+        }
+    }
+
+    public override void Serve(int link, int cosineQ24) => Steer(cosineQ24);
+
+    public override void StartFrame() => locator?.Clear();
+
+    public override bool Play(int step)
+    {
+        Schedule schedule = Stepper!.Schedule;
+        int slot = schedule.Slot(step);
+        bool sent = Antenna.TryPlay(slot);
+        if (receiver == null || !sent)
+        {
+            return sent;
+        }
+
+        clock.Wait(settleMicroseconds);
+        if (!receiver.Sample())
+        {
+            return false;
+        }
+
+        locator!.Record(schedule.Link(step), slot, receiver);
+        return true;
+    }
+
+    public override void EndFrame(bool missed)
+    {
+        if (missed)
+        {
+            Locator.DropFrame();
+        }
+    }
+
+    public override void Reset()
+    {
+        base.Reset();
+        locator?.ForgetPose();
+    }
+}

@@ -1,0 +1,171 @@
+using System;
+using Irs.Core;
+using Irs.Hal;
+
+namespace Irs.Node;
+
+/// <summary>Is shown a role just before its pins are opened, so that a simulated board can be wired to match.</summary>
+internal delegate void Wiring(Blueprint blueprint);
+
+/// <summary>The settings in force and the role that they make, and the draft that will replace them.</summary>
+internal sealed class Configuration(IPlatform platform, Status status, Wiring? wiring)
+{
+    // Kept free, so that the board can always parse a line, refuse it and store its settings.
+    private const int ReserveBytes = 8 * 1024;
+
+    private int heldDirectionPin = ChipSettings.NoPin;
+
+    public SettingsStore Store { get; } = new(platform.Storage);
+
+    public Settings Active { get; private set; } = new();
+
+    public Settings Draft { get; set; } = new();
+
+    /// <summary>Null without good settings; no pin is then open.</summary>
+    public Station? Station { get; private set; }
+
+    public int Address { get; private set; } = (int)((long[])Keys.Address.Default!)[0];
+
+    public bool IsShared { get; private set; }
+
+    /// <summary>Takes up the stored settings and opens the serial line. Whatever is wrong with them, the board can still be reached.</summary>
+    public ISerialLine Start()
+    {
+        try
+        {
+            Draft = Store.Load();
+            Apply(Draft.OfTheLine());
+            Apply(Draft);
+        }
+        catch (Exception failure)
+        {
+            status.Report(CommandException.From(failure));
+        }
+
+        try
+        {
+            int directionPin = Active.Number(Keys.DirectionPin, ChipSettings.NoPin);
+            ISerialLine serial = platform.OpenSerial(Active.Number(Keys.Baud), directionPin);
+            heldDirectionPin = directionPin;
+            return serial;
+        }
+        catch (Exception failure)
+        {
+            status.Report(CommandException.From(failure));
+            return platform.OpenSerial(Wire.DefaultBaud, ChipSettings.NoPin);
+        }
+    }
+
+    public Station RequireStation() => Station ?? throw new CommandException(ErrorCode.SettingsConflict, "this board has no role: configure it first");
+
+    /// <summary>Refuses work that needs more of the heap than is free.</summary>
+    public void RequireMemory(string work, int bytes) => RequireMemory(work, bytes, platform.FreeMemory());
+
+    /// <summary>Puts settings in force, or else keeps the old ones.</summary>
+    public void Apply(Settings settings)
+    {
+        Blueprint? blueprint = Check(settings);
+        Settings old = Active;
+        try
+        {
+            Activate(settings, blueprint);
+        }
+        catch (Exception)
+        {
+            Restore(old);
+            throw;
+        }
+    }
+
+    /// <summary>Puts the draft in force and stores it, or else does neither.</summary>
+    public void Save()
+    {
+        Settings old = Active;
+        Apply(Draft);
+        try
+        {
+            Store.Save(Draft);
+        }
+        catch (Exception)
+        {
+            Restore(old);
+            throw;
+        }
+    }
+
+    private static void RequireMemory(string work, int bytes, long free)
+    {
+        if (bytes > free - ReserveBytes)
+        {
+            throw new CommandException(ErrorCode.OutOfMemory, work + " needs " + (bytes + ReserveBytes).ToString() + " bytes, and " + free.ToString() + " are free");
+        }
+    }
+
+    private Blueprint? Check(Settings settings)
+    {
+        PinCheck.Require(platform, settings, heldDirectionPin);
+        if (!settings.Has(Keys.Role))
+        {
+            return null;
+        }
+
+        try
+        {
+            long free = (long)platform.FreeMemory() + (Station == null ? 0 : Station.Blueprint.Bytes);
+            var blueprint = new Blueprint(settings);
+            RequireMemory("this site", blueprint.Bytes, free);
+            return blueprint;
+        }
+        catch (ArgumentException misfit)
+        {
+            throw new CommandException(ErrorCode.SettingsConflict, misfit.Message);
+        }
+    }
+
+    private void Activate(Settings settings, Blueprint? blueprint)
+    {
+        Release();
+        if (blueprint != null)
+        {
+            wiring?.Invoke(blueprint);
+            Station station = blueprint.Role switch
+            {
+                Role.BaseStation => new BaseStation(blueprint, platform),
+                Role.Surface => new Surface(blueprint, platform),
+                _ => new Terminal(blueprint, platform),
+            };
+            station.Antenna.SwitchOff();
+            Station = station;
+        }
+
+        Active = settings;
+        Address = settings.Number(Keys.Address);
+        IsShared = settings.IsOn(Keys.Shared);
+    }
+
+    private void Restore(Settings old)
+    {
+        try
+        {
+            Activate(old, old.Has(Keys.Role) ? new Blueprint(old) : null);
+        }
+        catch (Exception failure)
+        {
+            status.Report(CommandException.From(failure));
+            Activate(old.OfTheLine(), null);
+        }
+    }
+
+    private void Release()
+    {
+        Station? old = Station;
+        Station = null;
+        if (old != null)
+        {
+            // A chip that cannot be written must not stop its settings from being mended.
+            _ = old.Antenna.TrySwitchOff();
+        }
+
+        platform.ClosePins();
+    }
+}

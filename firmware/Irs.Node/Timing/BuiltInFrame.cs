@@ -1,0 +1,87 @@
+using Irs.Core;
+
+namespace Irs.Node;
+
+/// <summary>The noiseless samples of a terminal at a fixed pose in any site, with every link open.</summary>
+internal static class BuiltInFrame
+{
+    // log2(c / 4π) with c in metres a second, Q16.
+    private const int LightOctavesQ16 = 1_606_149;
+
+    // An array's response is summed with this many bits after the point, so the product of two fits 26 bits.
+    private const int ResponseBits = 7;
+
+    public static void Fill(Locator locator)
+    {
+        Site site = locator.Site;
+        Codebook codebook = locator.Codebook;
+        var terminal = new Anchor(Role.Surface, Place(site), new Vector(3, 4, 0), site.Terminal);
+        var sample = new int[2];
+        locator.Clear();
+        for (int link = 0; link < site.Links; link++)
+        {
+            Anchor anchor = site.Anchor(link);
+            int aoa = terminal.CosineToward(anchor.PositionQ16);
+            int aod = anchor.CosineToward(terminal.PositionQ16) + site.Feed(link);
+            int octavesQ16 = AmplitudeOctaves(site, link, terminal.PositionQ16);
+            long scaleQ16 = FixedMath.Exp2((octavesQ16 & 0xFFFF) + (16 << 16));
+            for (int slot = 0; slot < codebook.Slots; slot++)
+            {
+                long[] near = Response(site.Terminal, codebook.Terminal, slot, aoa);
+                long[] far = Response(anchor.Array, codebook.Anchor(link), slot, aod);
+                long i = ((near[0] * far[0]) - (near[1] * far[1])) * scaleQ16 >> 16;
+                long q = ((near[0] * far[1]) + (near[1] * far[0])) * scaleQ16 >> 16;
+                sample[0] = locator.ValuesPerSample == 2 ? (int)i : FixedMath.SquareRoot((i * i) + (q * q));
+                sample[1] = (int)q;
+                locator.Store(link, (octavesQ16 >> 16) - (2 * ResponseBits), slot, sample, 1);
+            }
+        }
+    }
+
+    /// <summary>Off the middle of the region, where no symmetry helps; without a region, a few metres from the base station.</summary>
+    private static Vector Place(Site site)
+    {
+        Vector low = site.Region == null ? site.Anchor(site.BaseStation).PositionQ16 : site.Region.MinQ16;
+        Vector high = site.Region == null ? new Vector(low.X + (8 << 16), low.Y + (8 << 16), low.Z) : site.Region.MaxQ16;
+        return new Vector(low.X + ((high.X - low.X) / 8 * 5), low.Y + ((high.Y - low.Y) / 3), low.Z + ((high.Z - low.Z) / 4));
+    }
+
+    /// <summary>The base-2 logarithm (Q16) of what multiplies the two arrays' responses in a link's samples.</summary>
+    private static int AmplitudeOctaves(Site site, int link, Vector terminal)
+    {
+        Anchor source = site.Anchor(site.BaseStation);
+        Vector anchor = site.Anchor(link).PositionQ16;
+        bool direct = link == site.BaseStation;
+        int path = FixedMath.Log2(Distance(source.PositionQ16, anchor) + Distance(anchor, terminal)) - (16 << 16);
+        int power = Octaves(site.Budget.TxPowerDbmQ16) - (direct ? 0 : Octaves(site.Budget.ReflectionLossDbQ16))
+            + ((direct ? -1 : 1) * FixedMath.Log2(source.Array.Elements)) - FixedMath.Log2(site.Terminal.Elements);
+        return (power >> 1) + LightOctavesQ16 - FixedMath.Log2(site.FrequencyHz) - path;
+    }
+
+    private static int Octaves(int decibelsQ16) => decibelsQ16 == LinkBudget.Unknown ? 0 : FixedMath.ToOctaves(decibelsQ16);
+
+    private static long Distance(Vector from, Vector to)
+    {
+        long x = to.X - from.X;
+        long y = to.Y - from.Y;
+        long z = to.Z - from.Z;
+        return FixedMath.SquareRoot((x * x) + (y * y) + (z * z));
+    }
+
+    /// <summary>The real and imaginary parts of an array's response. It leaves out the elements' gains, which hardly change the time.</summary>
+    private static long[] Response(LinearArray array, ArrayCodebook codewords, int slot, int cosineQ24)
+    {
+        int step = (int)((long)cosineQ24 * array.SpacingQ16 >> 8);
+        var sum = new long[2];
+        for (int element = 0; element < array.Elements; element++)
+        {
+            int phase = array.Phase(element, codewords.State(slot, element), codewords.Bits) + (element * step);
+            sum[0] = sum[0] + FixedMath.Cosine(phase);
+            sum[1] = sum[1] + FixedMath.Sine(phase);
+        }
+
+        sum[0] = sum[0] >> (30 - ResponseBits);
+        sum[1] = sum[1] >> (30 - ResponseBits);
+        return sum;
+    }
+}
