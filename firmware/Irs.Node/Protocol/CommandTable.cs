@@ -73,13 +73,13 @@ internal sealed class CommandTable
     // A second command that could be refused would leave its line half carried out.
     private void RequireHarmless(Parameters given, int next, int end)
     {
-        for (int count = 1; next < end; count++)
+        while (next < end)
         {
             next = given.Open(next + 1, end);
             Command? command = Find(given);
-            if (!given.IsBlank && (command == null || command.Parameters != Harmless || given.Left > 0 || count > 1))
+            if (!given.IsBlank && (command == null || command.Parameters != Harmless || given.Left > 0))
             {
-                throw new CommandException(ErrorCode.Syntax, "only one of *CLS, *IDN?, *OPC? and SYST:ERR? may follow a command on its line");
+                throw new CommandException(ErrorCode.Syntax, "only *CLS, *IDN?, *OPC? and SYST:ERR? may follow a command on its line");
             }
         }
     }

@@ -7,7 +7,6 @@ namespace Irs.Node;
 internal sealed class Conversation
 {
     private const int NotOpened = -1;
-    private const int CrcLength = 9;
     private const int LateWindow = 1000;
 
     private readonly ISerialLine serial;
@@ -84,13 +83,13 @@ internal sealed class Conversation
             return;
         }
 
-        answer.Append('\n');
+        answer.EndLine();
         serial.Write(answer.Bytes, answer.Count);
     }
 
     private void AnswerWrapped()
     {
-        int end = line.Count - CrcLength;
+        int end = line.Count - Wire.CrcLength;
         at = 1;
         address = ReadNumber(',', end, Wire.MaxAddress);
         if (address > Wire.AnyAddress && address != configuration.Address)
@@ -134,7 +133,7 @@ internal sealed class Conversation
         {
             Begin(lastReply, ErrorCode.None);
             commands.Run(given, at, end, lastReply);
-            Seal(lastReply);
+            lastReply.Seal();
         }
         catch (Exception failure)
         {
@@ -148,7 +147,7 @@ internal sealed class Conversation
         status.CountRefusal(code);
         Begin(reply, code);
         CommandException.Describe(reply, code, cause);
-        Seal(reply);
+        reply.Seal();
     }
 
     private void Begin(LineWriter reply, ErrorCode code)
@@ -159,14 +158,6 @@ internal sealed class Conversation
         reply.Item().AppendNumber(sequence);
         reply.Item().AppendNumber((int)code);
         reply.Separate(' ');
-    }
-
-    private static void Seal(LineWriter reply)
-    {
-        int crc = Crc32.Of(reply.Bytes, reply.Count);
-        reply.Append(Wire.CrcMark);
-        reply.AppendHex(crc, 8);
-        reply.Append('\n');
     }
 
     /// <summary>Reads digits and the mark after them; -1 if they are not there.</summary>

@@ -44,6 +44,11 @@ internal sealed class LineReader
                 // Terminal programs send each key as it is typed, corrections too.
                 count -= count > 0 && !Overran ? 1 : 0;
             }
+            else if (count == 1 && next is Wire.RequestMark or Wire.ReplyMark && line[0] is < (byte)' ' or > (byte)'~')
+            {
+                // An RS-485 line that turns around often puts a stray byte in front.
+                line[0] = (byte)next;
+            }
             else if (count < line.Length)
             {
                 line[count++] = (byte)next;

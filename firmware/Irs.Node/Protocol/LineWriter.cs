@@ -3,14 +3,12 @@ namespace Irs.Node;
 /// <summary>Builds a line of printable ASCII in one buffer that never grows.</summary>
 internal sealed class LineWriter
 {
-    private const int Capacity = 2 * Wire.MaxLine;
-
-    // Text is cut short of this, so that the CRC and the ending always fit.
-    private const int TextLimit = Capacity - 64;
+    // No one command's answer is this long. What goes past it is cut off.
+    private const int TextLimit = (2 * Wire.MaxLine) - 1;
 
     private int listStart;
 
-    public byte[] Bytes { get; } = new byte[Capacity];
+    public byte[] Bytes { get; } = new byte[TextLimit + 1];
 
     public int Count { get; private set; }
 
@@ -36,16 +34,29 @@ internal sealed class LineWriter
 
     public void Append(char character)
     {
-        if (Count < Capacity)
+        if (Count < TextLimit)
         {
             Bytes[Count++] = (byte)character;
         }
     }
 
+    /// <summary>Ends a line. Whatever was cut short, there is room for this.</summary>
+    public void EndLine() => Bytes[Count++] = (byte)'\n';
+
+    /// <summary>Ends a wrapped line with its CRC.</summary>
+    public void Seal()
+    {
+        Count = Count > TextLimit - Wire.CrcLength ? TextLimit - Wire.CrcLength : Count;
+        int crc = Crc32.Of(Bytes, Count);
+        Append(Wire.CrcMark);
+        AppendHex(crc, Wire.CrcLength - 1);
+        EndLine();
+    }
+
     /// <summary>Appends text from anywhere: what could end a line or a quotation is replaced.</summary>
     public void Append(string text)
     {
-        for (int index = 0; index < text.Length && Count < TextLimit; index++)
+        for (int index = 0; index < text.Length; index++)
         {
             char character = text[index];
             Append(character == '"' ? '\'' : character is < ' ' or > '~' ? ' ' : character);
@@ -58,6 +69,17 @@ internal sealed class LineWriter
         for (int index = 0; index < name.Length; index++)
         {
             Append((char)Ascii.Upper(name[index]));
+        }
+    }
+
+    public void AppendShortName(string name)
+    {
+        for (int index = 0; index < name.Length; index++)
+        {
+            if (name[index] < 'a')
+            {
+                Append(name[index]);
+            }
         }
     }
 
@@ -85,6 +107,4 @@ internal sealed class LineWriter
             Append((char)(digit < 10 ? '0' + digit : 'A' - 10 + digit));
         }
     }
-
-    public override string ToString() => Ascii.Text(Bytes, 0, Count);
 }

@@ -13,6 +13,9 @@ internal static class Wire
     public const char ReplyMark = '!';
     public const char CrcMark = '*';
 
+    /// <summary>The mark and its hex digits.</summary>
+    public const int CrcLength = 9;
+
     /// <summary>The address that every board takes for its own.</summary>
     public const int AnyAddress = 0;
 

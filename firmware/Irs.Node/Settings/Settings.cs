@@ -88,7 +88,7 @@ internal sealed class Settings
 
     private static void WriteCommand(LineWriter writer, Key key, int subject, object value, int first)
     {
-        writer.Append(key.Name);
+        writer.AppendShortName(key.Name);
         writer.Separate(' ');
         key.Subject?.Write(writer, subject);
         if (key.Piece > 0)

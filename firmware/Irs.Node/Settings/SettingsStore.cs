@@ -81,7 +81,7 @@ internal sealed class SettingsStore(IStorage storage)
             }
 
             crc = Crc32.Of(line.Bytes, line.Count, crc);
-            line.Append('\n');
+            line.EndLine();
             Array.Copy(line.Bytes, 0, block, filled, line.Count);
             filled += line.Count;
             if (closed || filled > BlockLength - Wire.MaxLine)

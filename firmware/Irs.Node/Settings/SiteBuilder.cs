@@ -76,9 +76,7 @@ internal sealed class SiteBuilder(Settings settings)
         var anchors = new Anchor[links];
         for (int link = 0; link < links; link++)
         {
-            long[] row = Required(Keys.Anchor, link);
-            LinearArray array = whole || link == settings.Number(Keys.Link) ? Array(link) : antenna;
-            anchors[link] = new Anchor((Role)(int)row[0], Triple(row, 1), Triple(row, 4), array);
+            anchors[link] = NewAnchor(link, Required(Keys.Anchor, link), whole || link == settings.Number(Keys.Link) ? Array(link) : antenna);
         }
 
         Box? region = settings.Has(Keys.Region) ? new Box(Triple(settings.Row(Keys.Region), 0), Triple(settings.Row(Keys.Region), 3)) : null;
@@ -100,6 +98,18 @@ internal sealed class SiteBuilder(Settings settings)
     private static Vector Triple(long[] row, int first) => new((int)row[first], (int)row[first + 1], (int)row[first + 2]);
 
     private static ArgumentException Misfit(int array, string cause) => new(ArrayField.Describe(array) + ": " + cause);
+
+    private static Anchor NewAnchor(int link, long[] row, LinearArray array)
+    {
+        try
+        {
+            return new Anchor((Role)(int)row[0], Triple(row, 1), Triple(row, 4), array);
+        }
+        catch (ArgumentException misfit)
+        {
+            throw Misfit(link, misfit.Message);
+        }
+    }
 
     private ArrayCodebook NewCodewords(int array, Role role, byte[]? table)
     {

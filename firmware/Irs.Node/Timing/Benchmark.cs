@@ -55,7 +55,7 @@ internal static class Benchmark
     }
 
     /// <summary>A hall 20 m square, with the base station on its ceiling and the surfaces in a ring, their axes along x, y and z in turn.</summary>
-    private static Locator BuiltInHall(Configuration configuration)
+    internal static Locator BuiltInHall(Configuration configuration)
     {
         var array = new LinearArray(Elements, Q.One16 / 2, null);
         var anchors = new Anchor[1 + Surfaces];
