@@ -85,7 +85,8 @@ public sealed class ChipSettings
     internal int ChosenWordBits => WordBits == 0 ? Bits : WordBits;
 
     /// <summary>Throws an ArgumentException that names the cause unless <see cref="Open"/> would take these settings. It touches no pin.</summary>
-    public void Check(int[] controls) => Build(new UnconnectedPorts(), controls);
+    /// <returns>The bytes that one prepared codeword takes.</returns>
+    public int Check(int[] controls) => Build(new UnconnectedPorts(), controls).FrameLength;
 
     /// <summary>
     /// Opens the pins, once the settings have passed <see cref="Check"/>, and returns the array, switched off.

@@ -51,6 +51,8 @@ public sealed class PhaseArray
     /// <summary>Whether a pattern is set and has not been switched off since.</summary>
     public bool IsOn { get; private set; }
 
+    internal int FrameLength => frame.Length;
+
     /// <summary>The words of an uncalibrated chip; <paramref name="falling"/> says that its phase falls as its word rises.</summary>
     public static int[] PlainWords(PhaseDriver driver, int bits, bool falling)
     {
