@@ -19,55 +19,55 @@ internal sealed class FixCommands(Configuration configuration)
     private Terminal Terminal =>
         configuration.RequireStation() as Terminal ?? throw new CommandException(ErrorCode.SettingsConflict, "only the terminal has samples and fixes");
 
-    private Locator Locator => Terminal.Locator;
+    private FixMaker FixMaker => Terminal.FixMaker;
 
     public void AddTo(CommandTable table)
     {
         table.Add("SAMPles", CommandTable.Varies, TakeSamples);
         table.Add("SAMPles?", 2, ReportSamples);
         table.Add("SAMPles:CLEar", 0, ClearSamples);
-        table.Add("SAMPles:DROP", 1, (given, _) => Locator.DropLink(NextLink(given)));
+        table.Add("SAMPles:DROP", 1, (given, _) => FixMaker.DropLink(NextLink(given)));
         table.Add("ESTimate", 0, (_, _) => Terminal.Estimate());
         table.Add("FIX?", 0, ReportFix);
         table.Add("FIX:LINK?", 1, ReportLink);
         table.Add("FIX:TIME?", 0, (_, answer) => answer.AppendNumber(Terminal.EstimateMicroseconds));
-        table.Add("FIX:FORGet", 0, (_, _) => Locator.ForgetPose());
+        table.Add("FIX:FORGet", 0, (_, _) => FixMaker.ForgetPose());
     }
 
-    private int NextLink(Parameters given) => given.NextInt(0, Locator.Frame.Links - 1);
+    private int NextLink(Parameters given) => given.NextInt(0, FixMaker.Frame.Links - 1);
 
     private void TakeSamples(Parameters given, LineWriter answer)
     {
-        Locator locator = Locator;
+        FixMaker fixMaker = FixMaker;
         int link = NextLink(given);
         int exponent = given.NextInt(-Frame.MaxExponent, Frame.MaxExponent);
-        int first = given.NextInt(0, locator.Frame.Slots - 1);
-        int samples = given.ExpectGroups(locator.ValuesPerSample, locator.Frame.Slots - first);
+        int first = given.NextInt(0, fixMaker.Frame.Slots - 1);
+        int samples = given.ExpectGroups(fixMaker.ValuesPerSample, fixMaker.Frame.Slots - first);
         for (int index = 0; given.Left > 0; index++)
         {
             values[index] = given.NextInt(-Frame.MaxMantissa, Frame.MaxMantissa);
         }
 
-        locator.Store(link, exponent, first, values, samples);
+        fixMaker.Store(link, exponent, first, values, samples);
     }
 
     private void ReportSamples(Parameters given, LineWriter answer)
     {
-        Locator locator = Locator;
-        Frame frame = locator.Frame;
+        FixMaker fixMaker = FixMaker;
+        Frame frame = fixMaker.Frame;
         int link = NextLink(given);
         int first = given.NextInt(0, frame.Slots - 1);
-        if (!locator.IsHeard(link))
+        if (!fixMaker.IsHeard(link))
         {
             answer.Append(none);
             return;
         }
 
-        answer.Item().AppendNumber(locator.Exponent(link));
+        answer.Item().AppendNumber(fixMaker.Exponent(link));
         for (int slot = first; slot < frame.Slots && answer.Count < FullAnswer; slot++)
         {
             answer.Item().AppendNumber(frame.I(link, slot));
-            if (locator.ValuesPerSample == 2)
+            if (fixMaker.ValuesPerSample == 2)
             {
                 answer.Item().AppendNumber(frame.Q(link, slot));
             }
@@ -76,13 +76,13 @@ internal sealed class FixCommands(Configuration configuration)
 
     private void ClearSamples(Parameters given, LineWriter answer)
     {
-        Locator.Clear();
+        FixMaker.Clear();
         Terminal.RequireStepper().Abandon();
     }
 
     private void ReportFix(Parameters given, LineWriter answer)
     {
-        Fix fix = Locator.Fix;
+        Fix fix = FixMaker.Fix;
         statuses.Write(answer, (int)fix.Status);
         for (int coordinate = 0; coordinate < 3; coordinate++)
         {
@@ -101,7 +101,7 @@ internal sealed class FixCommands(Configuration configuration)
     private void ReportLink(Parameters given, LineWriter answer)
     {
         int link = NextLink(given);
-        Fix fix = Locator.Fix;
+        Fix fix = FixMaker.Fix;
         conditions.Write(answer, fix.IsBlocked(link) ? 1 : 0);
         WriteKnown(answer, q24, fix.AoaQ24(link));
         WriteKnown(answer, q24, fix.AodQ24(link));

@@ -99,7 +99,7 @@ internal sealed class Conversation
 
         sequence = ReadNumber(' ', end, Wire.MaxSequence);
         int crc = Crc32.Of(line.Bytes, end);
-        if (address < 0 || sequence < 0 || line.Overran || line.Bytes[end] != Wire.CrcMark || !Ascii.IsHexOf(crc, line.Bytes, end + 1))
+        if (address < 0 || sequence < 0 || line.Overran || line.Bytes[end] != Wire.CrcMark || !AsciiText.IsHexOf(crc, line.Bytes, end + 1))
         {
             status.GarbledLines++;
             return;

@@ -76,7 +76,7 @@ internal static class Decimals
 
     private static long Exponent(byte[] bytes, int start, int end)
     {
-        if (Ascii.Upper(bytes[start++]) != 'E')
+        if (AsciiText.Upper(bytes[start++]) != 'E')
         {
             return Invalid;
         }

@@ -68,7 +68,7 @@ internal sealed class LineWriter
     {
         for (int index = 0; index < name.Length; index++)
         {
-            Append((char)Ascii.Upper(name[index]));
+            Append((char)AsciiText.Upper(name[index]));
         }
     }
 

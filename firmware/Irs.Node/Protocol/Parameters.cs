@@ -17,7 +17,7 @@ internal sealed class Parameters(byte[] line)
     public bool IsQuery { get; private set; }
 
     /// <summary>The header, or the parameter last read.</summary>
-    public string Word => Ascii.Text(line, wordStart, wordEnd);
+    public string Word => AsciiText.Text(line, wordStart, wordEnd);
 
     /// <summary>Turns to the command at <paramref name="start"/>, and returns where it ends: at a semicolon, or the end of the line.</summary>
     public int Open(int start, int lineEnd)
@@ -54,7 +54,7 @@ internal sealed class Parameters(byte[] line)
     public bool IsBlank => wordStart == wordEnd && !IsQuery && Left == 0;
 
     /// <summary>Whether the header, without its question mark, or the parameter last read is this name.</summary>
-    public bool Spells(string name) => Ascii.Spells(name, line, wordStart, wordEnd);
+    public bool Spells(string name) => AsciiText.Spells(name, line, wordStart, wordEnd);
 
     /// <summary>Refuses the command unless this many parameters are left.</summary>
     public void Expect(int count)
@@ -147,7 +147,7 @@ internal sealed class Parameters(byte[] line)
         bool valid = count > 0 && count <= bytes.Length && wordStart + (2 * count) == wordEnd;
         for (int index = 0; valid && index < count; index++)
         {
-            int value = (Ascii.HexDigit(line[wordStart + (2 * index)]) << 4) | Ascii.HexDigit(line[wordStart + (2 * index) + 1]);
+            int value = (AsciiText.HexDigit(line[wordStart + (2 * index)]) << 4) | AsciiText.HexDigit(line[wordStart + (2 * index) + 1]);
             bytes[index] = (byte)(value & 0xFF);
             valid = value >= 0;
         }
@@ -165,7 +165,7 @@ internal sealed class Parameters(byte[] line)
         }
 
         return valid
-            ? Ascii.Text(line, wordStart + 1, wordEnd - 1)
+            ? AsciiText.Text(line, wordStart + 1, wordEnd - 1)
             : throw Refusal(ErrorCode.DataType, "1 to " + longest.ToString() + " characters in double quotes");
     }
 

@@ -9,7 +9,7 @@ internal sealed class Terminal : Station
     private readonly IClock clock;
     private readonly IReceiver? receiver;
     private readonly int settleMicroseconds;
-    private readonly Locator? locator;
+    private readonly FixMaker? fixMaker;
 
     public Terminal(Blueprint blueprint, IPlatform platform)
         : base(blueprint, platform)
@@ -17,12 +17,12 @@ internal sealed class Terminal : Station
         clock = platform.Clock;
         settleMicroseconds = blueprint.Settings.Number(Keys.Settle);
         receiver = blueprint.HasAdc ? AdcReceiver.Open(blueprint, platform) : null;
-        locator = blueprint.Site == null
+        fixMaker = blueprint.Site == null
             ? null
-            : new Locator(blueprint.Site, blueprint.Codebook!, blueprint.Method, blueprint.Kind, blueprint.Settings.IsOn(Keys.Tracking));
+            : new FixMaker(blueprint.Site, blueprint.Codebook!, blueprint.Method, blueprint.Kind, blueprint.Settings.IsOn(Keys.Tracking));
     }
 
-    public Locator Locator => locator ?? throw NoSite();
+    public FixMaker FixMaker => fixMaker ?? throw NoSite();
 
     public long EstimateMicroseconds { get; private set; }
 
@@ -35,7 +35,7 @@ internal sealed class Terminal : Station
         }
 
         long start = clock.Microseconds;
-        Fix fix = Locator.Estimate();
+        Fix fix = FixMaker.Estimate();
         EstimateMicroseconds = clock.Microseconds - start;
         if (fix.Best != Fix.None)
         {
@@ -46,7 +46,7 @@ internal sealed class Terminal : Station
 
     public override void Serve(int link, int cosineQ24) => Steer(cosineQ24);
 
-    public override void StartFrame() => locator?.Clear();
+    public override void StartFrame() => fixMaker?.Clear();
 
     public override bool Play(int step)
     {
@@ -64,7 +64,7 @@ internal sealed class Terminal : Station
             return false;
         }
 
-        locator!.Record(schedule.Link(step), slot, receiver);
+        fixMaker!.Record(schedule.Link(step), slot, receiver);
         return true;
     }
 
@@ -72,13 +72,13 @@ internal sealed class Terminal : Station
     {
         if (missed)
         {
-            Locator.DropFrame();
+            FixMaker.DropFrame();
         }
     }
 
     public override void Reset()
     {
         base.Reset();
-        locator?.ForgetPose();
+        fixMaker?.ForgetPose();
     }
 }

@@ -29,7 +29,7 @@ internal sealed class Blueprint
         if (Role == Role.Terminal && Site != null)
         {
             Codebook = builder.Codebook(Site);
-            Bytes += Locator.BytesNeeded(Site, Codebook, Method, Kind);
+            Bytes += FixMaker.BytesNeeded(Site, Codebook, Method, Kind);
         }
 
         Bytes += builder.TableBytes;

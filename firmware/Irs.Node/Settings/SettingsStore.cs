@@ -114,7 +114,7 @@ internal sealed class SettingsStore(IStorage storage)
         {
             if (IsClosing(line))
             {
-                return Ascii.IsHexOf(crc, line.Bytes, Closing.Length + 1);
+                return AsciiText.IsHexOf(crc, line.Bytes, Closing.Length + 1);
             }
 
             crc = Crc32.Of(line.Bytes, line.Count, crc);
@@ -144,7 +144,7 @@ internal sealed class SettingsStore(IStorage storage)
         return settings;
     }
 
-    private static bool IsClosing(LineReader line) => line.Count == Closing.Length + 9 && Ascii.Spells(Closing + " ", line.Bytes, 0, Closing.Length + 1);
+    private static bool IsClosing(LineReader line) => line.Count == Closing.Length + 9 && AsciiText.Spells(Closing + " ", line.Bytes, 0, Closing.Length + 1);
 
     private sealed class Lines(IStorage storage, int file)
     {

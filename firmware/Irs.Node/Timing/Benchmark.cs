@@ -17,19 +17,19 @@ internal static class Benchmark
         Station? station = configuration.Station;
 
         // A terminal has no room for a second estimator, and its own site's figures are the ones that its user wants.
-        Locator locator = station is Terminal terminal && terminal.Stepper != null ? terminal.Locator : BuiltInHall(configuration);
+        FixMaker fixMaker = station is Terminal terminal && terminal.Stepper != null ? terminal.FixMaker : BuiltInHall(configuration);
         station?.Reset();
-        bool tracking = locator.Tracking;
-        locator.Tracking = true;
-        BuiltInFrame.Fill(locator);
+        bool tracking = fixMaker.Tracking;
+        fixMaker.Tracking = true;
+        BuiltInFrame.Fill(fixMaker);
         for (int run = 0; run < 2; run++)
         {
             long start = clock.Microseconds;
-            locator.Estimate();
+            fixMaker.Estimate();
             answer.Item().AppendNumber(clock.Microseconds - start);
         }
 
-        locator.Tracking = tracking;
+        fixMaker.Tracking = tracking;
         if (station == null)
         {
             answer.Item().Append(Wire.None);
@@ -55,7 +55,7 @@ internal static class Benchmark
     }
 
     /// <summary>A hall 20 m square, with the base station on its ceiling and the surfaces in a ring, their axes along x, y and z in turn.</summary>
-    internal static Locator BuiltInHall(Configuration configuration)
+    internal static FixMaker BuiltInHall(Configuration configuration)
     {
         var array = new LinearArray(Elements, Q.One16 / 2, null);
         var anchors = new Anchor[1 + Surfaces];
@@ -72,8 +72,8 @@ internal static class Benchmark
 
         var site = new Site(28_000_000_000, anchors, array, new Box(Metres(-10, -10, 0), Metres(10, 10, 5)), new LinkBudget(15 << 16, -84 << 16, 13 << 16));
         var codebook = new Codebook(codewords, Codewords(Role.Terminal));
-        configuration.RequireMemory("the built-in hall", Locator.BytesNeeded(site, codebook, Method.Joint, SampleKind.Coherent));
-        return new Locator(site, codebook, Method.Joint, SampleKind.Coherent, true);
+        configuration.RequireMemory("the built-in hall", FixMaker.BytesNeeded(site, codebook, Method.Joint, SampleKind.Coherent));
+        return new FixMaker(site, codebook, Method.Joint, SampleKind.Coherent, true);
     }
 
     private static ArrayCodebook Codewords(Role role) => ArrayCodebook.Random(1, role, Slots, Elements, Bits);

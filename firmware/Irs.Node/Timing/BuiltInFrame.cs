@@ -11,13 +11,13 @@ internal static class BuiltInFrame
     // An array's response is summed with this many bits after the point, so the product of two fits 26 bits.
     private const int ResponseBits = 7;
 
-    public static void Fill(Locator locator)
+    public static void Fill(FixMaker fixMaker)
     {
-        Site site = locator.Site;
-        Codebook codebook = locator.Codebook;
+        Site site = fixMaker.Site;
+        Codebook codebook = fixMaker.Codebook;
         var terminal = new Anchor(Role.Surface, Place(site), new Vector(3, 4, 0), site.Terminal);
         var sample = new int[2];
-        locator.Clear();
+        fixMaker.Clear();
         for (int link = 0; link < site.Links; link++)
         {
             Anchor anchor = site.Anchor(link);
@@ -31,9 +31,9 @@ internal static class BuiltInFrame
                 long[] far = Response(anchor.Array, codebook.Anchor(link), slot, aod);
                 long i = ((near[0] * far[0]) - (near[1] * far[1])) * scaleQ16 >> 16;
                 long q = ((near[0] * far[1]) + (near[1] * far[0])) * scaleQ16 >> 16;
-                sample[0] = locator.ValuesPerSample == 2 ? (int)i : FixedMath.SquareRoot((i * i) + (q * q));
+                sample[0] = fixMaker.ValuesPerSample == 2 ? (int)i : FixedMath.SquareRoot((i * i) + (q * q));
                 sample[1] = (int)q;
-                locator.Store(link, (octavesQ16 >> 16) - (2 * ResponseBits), slot, sample, 1);
+                fixMaker.Store(link, (octavesQ16 >> 16) - (2 * ResponseBits), slot, sample, 1);
             }
         }
     }

@@ -55,7 +55,7 @@ public class NumberTests
     public void The_crc_has_the_published_check_value() => Assert.Equal(0xCBF43926, (uint)Crc32.Of("6789"u8.ToArray(), 4, Crc32.Of("12345"u8.ToArray(), 5)));
 
     private static void RoundTrips(RealField field, int most, double step) =>
-        Gen.OneOf(Gen.Int[-most, most], Gen.Int[-1000, 1000], Gen.OneOfConst(-most, most)).Sample(
+        Gen.OneOf(Gen.Int[-most, most], Gen.Int[-1000, 1000], Gen.Const(-most), Gen.Const(most)).Sample(
             value =>
             {
                 string text = Written(field, value);
@@ -76,6 +76,6 @@ public class NumberTests
     {
         var writer = new LineWriter();
         field.Write(writer, value);
-        return Ascii.Text(writer.Bytes, 0, writer.Count);
+        return AsciiText.Text(writer.Bytes, 0, writer.Count);
     }
 }

@@ -28,7 +28,7 @@ public partial class ReferenceTests
         {
             var title = new LineWriter();
             CommandException.Describe(title, code, "");
-            return $"| {(int)code} | {Ascii.Text(title.Bytes, 0, title.Count)} |";
+            return $"| {(int)code} | {AsciiText.Text(title.Bytes, 0, title.Count)} |";
         }
 
         Assert.Equal(

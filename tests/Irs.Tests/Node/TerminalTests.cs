@@ -94,7 +94,7 @@ public class TerminalTests
     public void The_built_in_frame_is_the_channels_own_but_for_a_phase(string kind)
     {
         VirtualBoard terminal = Office.Terminal($"CONF:REC HOST,{kind}");
-        BuiltInFrame.Fill(((Terminal)terminal.Firmware.Configuration.Station!).Locator);
+        BuiltInFrame.Fill(((Terminal)terminal.Firmware.Configuration.Station!).FixMaker);
         var clean = new World(Office.Plan, new Scenario { People = 0, Noise = false, Leakage = false, ScatteredPaths = 0 });
         SampleSet expected = clean.Channel(0, Pose with { Position = new Vec3(1, -4.0 / 3, 0.75) }).Train(Office.Codebook);
         foreach ((Complex[]? made, Complex[]? real) in Download(terminal, kind == "IQ" ? SampleKind.Coherent : SampleKind.PowerOnly).Links.Zip(expected.Links))
@@ -120,7 +120,7 @@ public class TerminalTests
     [Fact]
     public void The_benchmark_times_a_fix_that_succeeds()
     {
-        Locator hall = Benchmark.BuiltInHall(new VirtualBoard().Firmware.Configuration);
+        FixMaker hall = Benchmark.BuiltInHall(new VirtualBoard().Firmware.Configuration);
         BuiltInFrame.Fill(hall);
         FixRecord fix = FixRecord.From(hall.Estimate());
         Assert.InRange((fix.Position!.Value - new Vec3(2.5, -10.0 / 3, 1.25)).Length, 0, 0.02);

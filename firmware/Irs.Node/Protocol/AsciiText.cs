@@ -1,7 +1,7 @@
 namespace Irs.Node;
 
 /// <summary>Text as bytes, since the core library has no encodings and each string allocates.</summary>
-internal static class Ascii
+internal static class AsciiText
 {
     public static int Upper(int character) => character is >= 'a' and <= 'z' ? character - 32 : character;
 

@@ -5,7 +5,7 @@ using Irs.Hal;
 namespace Irs.Node;
 
 /// <summary>A terminal's samples as they come in, and the fix made from them. A link counts only once all its slots are there.</summary>
-internal sealed class Locator
+internal sealed class FixMaker
 {
     // The size that the host gives a link's samples too, so that a recording replays to the same fix.
     private const int MantissaBits = 14;
@@ -16,7 +16,7 @@ internal sealed class Locator
     private bool dropped;
     private Fix? fix;
 
-    public Locator(Site site, Codebook codebook, Method method, SampleKind kind, bool tracking)
+    public FixMaker(Site site, Codebook codebook, Method method, SampleKind kind, bool tracking)
     {
         estimator = new Estimator(site, codebook, method, kind) { Tracking = tracking };
         Site = site;
