@@ -24,6 +24,9 @@ internal static class IrsApp
         PaperCommand.Create(shell),
         FirmwareCommand.Create(shell),
         CalibrateCommand.Create(shell),
+        BoardCommand.Create(shell),
+        ServeCommand.Create(shell),
+        TrialCommand.Create(shell),
     };
 
     public static int Run(string[] args, Shell shell) => Run(Build(shell), Examples, args, shell);

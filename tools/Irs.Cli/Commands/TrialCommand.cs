@@ -1,0 +1,65 @@
+using System.CommandLine;
+using Irs.Host.Files;
+using Irs.Host.Trials;
+
+namespace Irs.Cli.Commands;
+
+/// <summary><c>irs trial</c>: runs and records a bench.</summary>
+internal sealed class TrialCommand(Shell shell)
+{
+    private const int UsualFrames = 200;
+    private const string UsualFolder = "trial";
+
+    private readonly Argument<string> benchFile = new("BENCH") { Description = "Where each board is, and where the samples come from, as JSON." };
+    private readonly Option<int?> frames = Options.Whole("--frames", $"How many frames to run. [default: {UsualFrames}, or all of a capture]", 1, int.MaxValue);
+    private readonly Option<string> output = Options.Folder("--out", $"Where to record. [default: {UsualFolder}]");
+    private readonly Option<bool> force = Options.Flag("--force", "Replace an earlier recording in that folder.");
+
+    public static Command Create(Shell shell) => new TrialCommand(shell).Build();
+
+    private IrsCommand Build()
+    {
+        var command = new IrsCommand(
+            "trial", "Train and locate with any mix of real and virtual boards, and record it.", "irs trial bench.json", "irs trial bench.json --frames 1000 --out monday")
+        {
+            benchFile, frames, output, force,
+        };
+        command.SetAction(Run);
+        return command;
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        BenchPlan bench = BenchFile.Read(parsed.GetRequiredValue(benchFile));
+        int? count = parsed.GetValue(frames) ?? (bench.Samples is RecordedSamples ? null : UsualFrames);
+        string folder = parsed.GetValue(output) ?? UsualFolder;
+        using var recording = new Recording(folder, bench, parsed.GetValue(force));
+        var run = new TrialRun(bench, shell.Warn, shell.Cancellation);
+        try
+        {
+            using Progress progress = shell.Progress("Frames", count ?? 0);
+            run.Run(recording, count ?? int.MaxValue, progress);
+        }
+        finally
+        {
+            Summarise(run, folder);
+        }
+    }
+
+    private void Summarise(TrialRun run, string folder)
+    {
+        if (run.Finished == 0)
+        {
+            return;
+        }
+
+        shell.Table(["Figure", ""], run.TableRows);
+        if (run.Faults.TableRows is { Count: > 0 } faults)
+        {
+            shell.Print();
+            shell.Table(FaultLog.TableHeader, faults);
+        }
+
+        shell.Note($"Recorded {UserText.Count(run.Finished, "frame")} in {folder}{(run.ReportPath is { } report ? $"; the report is {Path.GetFullPath(report)}" : "")}");
+    }
+}

@@ -1,0 +1,36 @@
+using System.Numerics;
+using Irs.Host.Boards;
+using Irs.Sim;
+
+namespace Irs.Host.Trials;
+
+/// <summary>A board in this process. Its weights are what the chip models made of the driver's bits.</summary>
+internal sealed class VirtualStation : BoardStation
+{
+    private readonly VirtualBoard board;
+    private readonly string[] settings;
+
+    private VirtualStation(VirtualBoard board, string name, string[] settings)
+        : base(VirtualTransport.ClientOf(board, name), fault => throw new FaultException(fault))
+    {
+        this.board = board;
+        this.settings = settings;
+    }
+
+    /// <summary>A link of null is a terminal.</summary>
+    public static VirtualStation For(Deployment deployment, int? link, TrialOptions options)
+    {
+        ArrayPlan built = (deployment with { Site = options.AsBuilt ?? deployment.Site }).ArrayOf(link);
+        var board = new VirtualBoard(truth: built.Calibration);
+        if (options.WrapSpi is { } wrap)
+        {
+            board.WrapSpi = device => wrap(link, device);
+        }
+
+        return new VirtualStation(board, deployment.NameOf(link), [.. VirtualWiring.Of(deployment, link), .. options.SettingsOf(deployment, link)]);
+    }
+
+    public override Complex[]? ReadWeights() => board.Weights;
+
+    protected override void Configure() => BoardSettings.Apply(Client, settings);
+}
