@@ -32,15 +32,11 @@ internal sealed class StandardOutput : TextWriter
         encoder.GetBytes(buffer, bytes, flush: false);
         try
         {
-            stream.Write(bytes);
+            SafeFile.Writing("standard output", () => stream.Write(bytes));
         }
-        catch (IOException error) when (error.HResult == BrokenPipe)
+        catch (IOException error) when (error.InnerException?.HResult == BrokenPipe)
         {
             IsClosed = true;
-        }
-        catch (Exception error) when (SafeFile.IsWriteFailure(error))
-        {
-            throw SafeFile.WriteFailure("standard output", error);
         }
     }
 

@@ -9,6 +9,9 @@ internal sealed partial class CsvNumbers(char separator)
     private const int LongestNumber = 400;
     private char decimalMark;
 
+    // While every number so far looks like 1,234, the mark is only assumed, and another mark overturns it.
+    private string? assumedFrom;
+
     /// <summary>NaN where the cell says that it has no value; null where it is not a number, with a doubt if it could be two.</summary>
     public double? Parse(ReadOnlySpan<char> cell, out string? doubt)
     {
@@ -28,21 +31,20 @@ internal sealed partial class CsvNumbers(char separator)
             return cell.IsEmpty || NoValue().IsMatch(cell) ? double.NaN : null;
         }
 
-        if (mark == default || mark == decimalMark)
+        if (mark == default || (mark == decimalMark && assumedFrom is null))
         {
             return value;
         }
 
-        if (!Grouped().IsMatch(plain))
+        bool eitherWay = Grouped().IsMatch(plain);
+        bool contradicts = mark != decimalMark && (decimalMark == default ? eitherWay && mark == separator : eitherWay || assumedFrom is not null);
+        if (contradicts)
         {
-            decimalMark = mark;
-        }
-        else if (decimalMark != default || mark == separator)
-        {
-            doubt = $"{UserText.Quote(cell.ToString())} could have a decimal mark or a thousands separator; save the file without thousands separators, and with one decimal mark";
+            doubt = $"{UserText.Quote(assumedFrom ?? cell.ToString())} could have a decimal mark or a thousands separator; save the file with one decimal mark and no thousands separators";
             return null;
         }
 
+        (decimalMark, assumedFrom) = (mark, eitherWay ? assumedFrom ?? cell.ToString() : null);
         return value;
     }
 

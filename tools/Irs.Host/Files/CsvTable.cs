@@ -15,6 +15,7 @@ internal sealed class CsvTable : IDisposable
     private readonly CsvNumbers numbers;
     private readonly List<int> fields = [];
     private readonly char[] cell = new char[CsvHeader.MaxLineLength];
+    private string[]? units;
 
     /// <summary>Takes the first row that <paramref name="isHeader"/> accepts as the header; <paramref name="expected"/> describes it for the refusal.</summary>
     public CsvTable(TextInput input, Func<IReadOnlyList<string>, bool> isHeader, string expected)
@@ -31,7 +32,7 @@ internal sealed class CsvTable : IDisposable
         }
 
         Line = header.Line;
-        reader = CsvReader.Create(input, CsvHeader.Dialect(header.Separator));
+        reader = CsvReader.Create(input, CsvHeader.Dialect(header.Separator) with { OnMalformedRecord = RefuseOpenQuote });
         numbers = new CsvNumbers(header.Separator);
     }
 
@@ -65,8 +66,8 @@ internal sealed class CsvTable : IDisposable
     public int Require(string name) => Find(name) ?? throw new InputException(Name, $"line {header.Line}", $"there is no column {UserText.Quote(name)}; "
         + (UserText.Nearest(name, Columns) is { } nearest ? $"is {UserText.Quote(nearest)} meant to be it?" : $"the header has: {UserText.List(Columns)}"));
 
-    /// <summary>The unit in brackets after a column's name; empty if there is none.</summary>
-    public string Unit(int column) => Columns[column].Split('(', '[', ')', ']') is [_, var unit, ..] ? unit.Trim() : "";
+    /// <summary>The unit in brackets after a column's name or, once a row is read, in a row of units under it; empty if there is none.</summary>
+    public string Unit(int column) => Columns[column].Split('(', '[', ')', ']') is [_, var unit, ..] ? unit.Trim() : units?.ElementAtOrDefault(column) ?? "";
 
     /// <summary>Moves to the next row that holds anything, past comments and repeats of the header.</summary>
     public bool Read()
@@ -91,7 +92,7 @@ internal sealed class CsvTable : IDisposable
                 }
             }
 
-            if (used > 0 && !IsComment() && !IsHeader())
+            if (used > 0 && !IsComment() && !IsHeader() && !TakeUnits())
             {
                 return used <= Columns.Count ? true : throw Error($"has {used} cells under {Columns.Count} columns"
                     + (header.Separator == ',' ? "; if the numbers have decimal commas, separate the cells with semicolons" : ""));
@@ -150,6 +151,28 @@ internal sealed class CsvTable : IDisposable
 
     // An id may start with # but holds no space, so a row that starts with one is still data.
     private bool IsComment() => Cell(0) is ['#' or '%', ..] first && (first.Length == 1 || first.Contains(' ') || fields.Count == 1);
+
+    // Instruments and plotting programs put the units in a row of their own, right under the header.
+    private bool TakeUnits()
+    {
+        if (units is not null)
+        {
+            return false;
+        }
+
+        string[] cells = [.. Enumerable.Range(0, Cells).Select(column => Text(column).Trim('(', ')', '[', ']'))];
+        units = cells.Any(text => text.Any(char.IsDigit)) ? [] : cells;
+        return units.Length > 0;
+    }
+
+    // Such a quote would swallow the rest of the file in silence. Within the last line, it only shows that the line was cut.
+    private void RefuseOpenQuote(CsvMalformedRecord record)
+    {
+        if (record.Reason == CsvMalformedReason.UnterminatedQuote && record.RawRecord.AsSpan().ContainsAny('\r', '\n'))
+        {
+            throw new InputException(Name, $"line {header.Line + record.LineNumber}", "a quote is opened here and never closed");
+        }
+    }
 
     private bool IsHeader()
     {

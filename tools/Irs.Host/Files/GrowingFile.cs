@@ -13,16 +13,16 @@ internal sealed class GrowingFile(Stream stream, string name) : IDisposable
         long whole = stream.CanSeek ? stream.Position : 0;
         try
         {
-            stream.Write(SafeFile.Utf8.GetBytes(record));
+            SafeFile.Writing(name, () => stream.Write(SafeFile.Utf8.GetBytes(record)));
         }
-        catch (Exception error) when (SafeFile.IsWriteFailure(error))
+        catch (IOException)
         {
             if (stream.CanSeek && stream.Length > whole)
             {
                 stream.SetLength(whole);
             }
 
-            throw SafeFile.WriteFailure(name, error);
+            throw;
         }
     }
 

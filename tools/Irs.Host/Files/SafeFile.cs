@@ -21,11 +21,13 @@ internal static class SafeFile
     {
         if (OpenDevice(path) is { } device)
         {
-            using (device)
+            Writing(path, () =>
             {
-                write(device);
-            }
-
+                using (device)
+                {
+                    write(device);
+                }
+            });
             return;
         }
 
@@ -34,22 +36,7 @@ internal static class SafeFile
         FileStream stream = Opening(path, () => new FileStream(draft, FileMode.CreateNew, FileAccess.Write));
         try
         {
-            using (stream)
-            {
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
-
-            if (!OperatingSystem.IsWindows() && File.Exists(target))
-            {
-                File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
-            }
-
-            File.Move(draft, target, overwrite: true);
-        }
-        catch (Exception error) when (IsWriteFailure(error))
-        {
-            throw WriteFailure(path, error);
+            Writing(path, () => Replace(target, stream, write));
         }
         finally
         {
@@ -79,10 +66,18 @@ internal static class SafeFile
     public static FileStream Create(string path) =>
         OpenDevice(path) ?? Opening(path, () => new FileStream(Resolve(path), FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0));
 
-    // .NET reports a file that has reached the system's size limit as an argument out of range.
-    internal static bool IsWriteFailure(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
-
-    internal static IOException WriteFailure(string name, Exception error) => new($"{name}: could not be written: {Cause(error)}", error);
+    /// <summary>Runs a write, and turns its failure into an <see cref="IOException"/> that names the file and the cause.</summary>
+    internal static void Writing(string name, Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        {
+            throw new IOException($"{name}: could not be written: {Cause(error)}", error);
+        }
+    }
 
     /// <summary>The system's reason, without the path that .NET appends to it.</summary>
     internal static string Cause(Exception error) => error switch
@@ -90,6 +85,8 @@ internal static class SafeFile
         UnauthorizedAccessException => "permission denied",
         PathTooLongException => "the name is too long",
         FileNotFoundException or DirectoryNotFoundException => "no such file or folder",
+
+        // So .NET reports a file that has reached the system's limit on size.
         ArgumentOutOfRangeException => "the file is too large",
         ArgumentException => "not a valid path",
         _ => error.Message.Split(" : '")[0].TrimEnd('.'),
@@ -97,10 +94,10 @@ internal static class SafeFile
 
     // Moving a draft onto /dev/null or /dev/stdout would replace the device itself.
     private static bool IsDevice(string path) =>
-        path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal) && File.Exists(path);
 
     private static FileStream? OpenDevice(string path) =>
-        IsDevice(path) ? Opening(path, () => new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0)) : null;
+        IsDevice(path) ? Opening(path, () => new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0)) : null;
 
     private static string DraftBeside(string target) => Path.Combine(Path.GetDirectoryName(target)!, $".irs-{Path.GetRandomFileName()}");
 
@@ -127,6 +124,22 @@ internal static class SafeFile
 
         file.Directory?.Create();
         return file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+    }
+
+    private static void Replace(string target, FileStream draft, Action<Stream> write)
+    {
+        using (draft)
+        {
+            write(draft);
+            draft.Flush(flushToDisk: true);
+        }
+
+        if (!OperatingSystem.IsWindows() && File.Exists(target))
+        {
+            File.SetUnixFileMode(draft.Name, File.GetUnixFileMode(target));
+        }
+
+        File.Move(draft.Name, target, overwrite: true);
     }
 
     private static T Opening<T>(string path, Func<T> open)

@@ -10,7 +10,7 @@ internal sealed record TruthFile(string Name, IReadOnlyDictionary<long, Truth> P
 {
     public const int MaxRows = 2_000_000;
 
-    private static readonly string[] Metres = ["", "m", "metre", "metres", "meter", "meters"];
+    private static readonly HashSet<string> OtherUnits = new(["mm", "cm", "dm", "km", "in", "inch", "inches", "ft", "feet"], StringComparer.OrdinalIgnoreCase);
 
     public IEnumerable<long> Frames => Poses.Keys.Concat(Angles.Keys);
 
@@ -29,11 +29,6 @@ internal sealed record TruthFile(string Name, IReadOnlyDictionary<long, Truth> P
             ? null
             : [table.Require("axis_x"), table.Require("axis_y"), table.Require("axis_z")];
         int? blocked = table.Find("blocked");
-        foreach (int column in position.Where(column => !Metres.Contains(table.Unit(column), StringComparer.OrdinalIgnoreCase)))
-        {
-            throw table.Error(column, "positions are in metres");
-        }
-
         var ids = new AnchorIds(site);
         var poses = new Dictionary<long, Truth>();
         foreach (long frame in Rows(table))
@@ -46,7 +41,9 @@ internal sealed record TruthFile(string Name, IReadOnlyDictionary<long, Truth> P
             }
         }
 
-        return poses;
+        return position.Select(table.Unit).FirstOrDefault(OtherUnits.Contains) is { } unit
+            ? throw new InputException(table.Name, null, $"gives positions in {UserText.Quote(unit)}; they must be in metres")
+            : poses;
     }
 
     private static Dictionary<long, IReadOnlyList<LinkAngle>> ReadAngles(CsvTable table, SitePlan site)
@@ -85,7 +82,7 @@ internal sealed record TruthFile(string Name, IReadOnlyDictionary<long, Truth> P
     private static bool IsUnknown(CsvTable table, int column) => table.TryNumber(column) is double.NaN;
 
     private static Vec3? ReadVector(CsvTable table, int[] columns) =>
-        columns.All(column => IsUnknown(table, column)) ? null : new Vec3(table.Number(columns[0]), table.Number(columns[1]), table.Number(columns[2]));
+        columns.Any(column => IsUnknown(table, column)) ? null : new Vec3(table.Number(columns[0]), table.Number(columns[1]), table.Number(columns[2]));
 
     private static Vec3? ReadAxis(CsvTable table, int[] columns) => ReadVector(table, columns) is { Length: > 0 } axis ? axis : null;
 
