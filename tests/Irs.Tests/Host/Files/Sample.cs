@@ -1,0 +1,45 @@
+using System.Text;
+using Irs.Host.Files;
+using Irs.Sim;
+
+namespace Irs.Tests.Host.Files;
+
+/// <summary>The frozen files of format 1: a surface "Tür" and a base station "mast", with four slots.</summary>
+internal static class Sample
+{
+    public const int Slots = 4;
+
+    public static SitePlan Site => SiteFile.Read(Path("site.json"));
+
+    public static string Path(string name) => Repository.Path("tests/Irs.Tests/Samples/Format1/" + name);
+
+    public static string Text(string name) => File.ReadAllText(Path(name));
+
+    /// <summary>A sample's text with the first occurrence of one part replaced.</summary>
+    public static string Changed(string name, string from, string to)
+    {
+        string text = Text(name);
+        int at = text.IndexOf(from, StringComparison.Ordinal);
+        Assert.True(at >= 0, $"{name} has no {from}");
+        return text.Remove(at, from.Length).Insert(at, to);
+    }
+
+    public static (CapturedFrame[] Frames, List<string> Warnings) ReadCapture(string text, SitePlan? site = null, int slots = Slots) =>
+        ReadCapture(new MemoryStream(Encoding.UTF8.GetBytes(text)), site, slots);
+
+    public static (CapturedFrame[] Frames, List<string> Warnings) ReadCapture(Stream stream, SitePlan? site = null, int slots = Slots)
+    {
+        List<string> warnings = [];
+        using var reader = new CaptureReader(new TextInput(stream, "capture.csv"), site ?? Site, slots, warnings.Add);
+        return ([.. reader.Frames()], warnings);
+    }
+
+    public static void AssertSame(IEnumerable<CapturedFrame> expected, IEnumerable<CapturedFrame> actual)
+    {
+        Assert.Equal(expected.Select(frame => frame.Number), actual.Select(frame => frame.Number));
+        Assert.Equal(expected.SelectMany(frame => frame.Samples.Links), actual.SelectMany(frame => frame.Samples.Links));
+    }
+
+    public static void AssertRefused(string message, Func<object> read) =>
+        Assert.Contains(message, Assert.Throws<InputException>(read).Message, StringComparison.Ordinal);
+}
