@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Text.Json.Nodes;
+using Irs.Cli;
 using Irs.Core;
 using Irs.Host.Files;
 using Irs.Sim;
@@ -133,6 +135,23 @@ public sealed class EstimateCommandTests : IDisposable
         CliRun.Of(["estimate", folder.Path, .. Inputs]).Refused("is a folder");
         CliRun.Of(["estimate", folder["site.json"], .. Inputs]).Refused("site.json: has no header row");
         CliRun.Of("estimate", folder["capture.csv"], "--site", folder["codebook.json"], "--codebook", folder["site.json"]).Refused("codebook.json, line 3, slots: unknown key");
+    }
+
+    [PosixFact]
+    public async Task It_ends_quietly_when_its_reader_goes_away_though_samples_keep_coming()
+    {
+        var start = new ProcessStartInfo("dotnet", [typeof(IrsApp).Assembly.Location, "estimate", "-", .. Inputs, "--json"])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using Process irs = Process.Start(start)!;
+        irs.StandardOutput.Close();
+        await irs.StandardInput.WriteAsync("frame,anchor,slot,i,q\n0,,,,\n1,,,,\n");
+
+        Assert.True(irs.WaitForExit(TimeSpan.FromMinutes(2)));
+        Assert.Equal((0, ""), (irs.ExitCode, await irs.StandardError.ReadToEndAsync()));
     }
 
     private CliRun Estimate(params string[] options) => CliRun.Of(["estimate", folder["capture.csv"], .. Inputs, .. options]);

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Irs.Host.Files;
+using Irs.Host.Firmware;
 using Json.Schema;
 
 namespace Irs.Tests.Host.Files;
@@ -9,6 +10,8 @@ namespace Irs.Tests.Host.Files;
 /// <summary>Holds each schema to its reader: both are shown the same file, changed in one place at a time.</summary>
 public sealed class SchemaTests : IDisposable
 {
+    private static readonly string Schemas = Checkout.Find(AppContext.BaseDirectory)["schemas"];
+
     private static readonly double[] Probes =
         [-12_001, -12_000, -201, -200, -61, -60, -1, 0, 0.06, 0.0625, 1, 1.5, 3, 4, 4.1, 8, 9, 60, 61, 64, 65, 200, 201, 255, 256, 257, 12_000, 12_001, 999_999, 1e6, 1e13, 2e13];
 
@@ -23,7 +26,7 @@ public sealed class SchemaTests : IDisposable
 
     public SchemaTests() => folder.Write("calibration.json", Sample.Text("calibration.json"));
 
-    public static TheoryData<string> Kinds => [.. Directory.GetFiles(Repository.Path("schemas")).Select(path => Path.GetFileName(path).Split('.')[0])];
+    public static TheoryData<string> Kinds => [.. Directory.GetFiles(Schemas).Select(path => Path.GetFileName(path).Split('.')[0])];
 
     public void Dispose() => folder.Dispose();
 
@@ -79,7 +82,7 @@ public sealed class SchemaTests : IDisposable
             foreach (JsonValue value in values.Append(JsonValue.Create("two words")).Append(JsonValue.Create(true)))
             {
                 At().ReplaceWith(value);
-                Compare($"{path} = {value}", path.Contains("irs.states") ? "^$." : Regex.Escape(path[2..]) + ": (expected|.* is not known)");
+                Compare($"{path} = {value}", Regex.Escape(path[2..]) + ": (expected(?! a whole number from 0 to 3,)|.* is not known)");
             }
 
             sample = original;
@@ -89,7 +92,7 @@ public sealed class SchemaTests : IDisposable
     [Fact]
     public void The_example_site_is_valid() => Assert.True(Accepts(Schema("site"), Parse(SiteFile.Example())));
 
-    private static string SchemaText(string kind) => File.ReadAllText(Repository.Path($"schemas/{kind}.schema.json"));
+    private static string SchemaText(string kind) => File.ReadAllText(Path.Combine(Schemas, $"{kind}.schema.json"));
 
     private static JsonSchema Schema(string kind) => JsonSchema.FromText(SchemaText(kind));
 
