@@ -87,6 +87,12 @@ internal static class IrsApp
 
         public override int Invoke(ParseResult parseResult)
         {
+            // A parent's argument is not its subcommand's, though the library would list it.
+            foreach (Argument argument in (parseResult.CommandResult.Parent as CommandResult)?.Command.Arguments ?? [])
+            {
+                argument.Hidden = true;
+            }
+
             int code = plain.Invoke(parseResult);
             TextWriter output = parseResult.InvocationConfiguration.Output;
             output.WriteLine("Examples:");

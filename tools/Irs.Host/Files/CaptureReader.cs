@@ -29,7 +29,7 @@ internal sealed class CaptureReader : IDisposable
     public CaptureReader(TextInput input, SitePlan site, int slots, Action<string> warn)
     {
         (this.site, this.slots, this.warn) = (site, slots, warn);
-        table = new CsvTable(input, "frame", "anchor", "slot", "i", "q", "power_dbm");
+        table = new CsvTable(input, "frame,anchor,slot,i,q", "frame,anchor,slot,power_dbm");
         try
         {
             rows = new CaptureRows(table, site, slots);

@@ -30,15 +30,9 @@ internal sealed class CaptureRows
     {
         (this.table, this.slots, ids) = (table, slots, new AnchorIds(site));
         (frameColumn, anchorColumn, slotColumn) = (table.Require("frame"), table.Require("anchor"), table.Require("slot"));
-        int? i = table.Find("i"), q = table.Find("q");
-        bool coherent = (i is not null && q is not null) || ((i ?? q) is not null && table.Find("power_dbm") is null);
-        if (!coherent && table.Find("power_dbm") is null && UserText.Nearest("power_dbm", table.Columns) is null)
-        {
-            throw table.Error($"the samples go in columns 'i' and 'q', or in 'power_dbm'; the header has: {UserText.List(table.Columns)}");
-        }
-
-        Kind = coherent ? SampleKind.Coherent : SampleKind.PowerOnly;
-        sampleColumns = coherent ? [table.Require("i"), table.Require("q")] : [table.Require("power_dbm")];
+        (Kind, sampleColumns) = (table.Find("i"), table.Find("q")) is (int i, int q)
+            ? (SampleKind.Coherent, new[] { i, q })
+            : (SampleKind.PowerOnly, [table.Require("power_dbm")]);
     }
 
     public SampleKind Kind { get; }

@@ -1,80 +1,64 @@
-using System.Text;
-using CsvHelper;
-
 namespace Irs.Host.Files;
 
-/// <summary>The row that names a table's columns, found below any title rows, and the separator that it uses.</summary>
-internal sealed record CsvHeader(IReadOnlyList<string> Names, char Separator, int Line)
+/// <summary>Finds the row that names a table's columns, below any title rows, and the separator that it uses.</summary>
+internal static class CsvHeader
 {
-    public const int MaxTitleRows = 100;
-    public const int MaxLineLength = 64 * 1024;
-
+    private const int MaxTitleRows = 100;
     private const string Separators = ",;\t| ";
 
-    /// <summary>Reads up to and including the header, and no further.</summary>
-    public static CsvHeader Find(TextInput input, Func<IReadOnlyList<string>, bool> isHeader, string expected)
+    /// <summary>Reads up to the first row that lacks no column. Failing that, the refusal blames the row that came nearest.</summary>
+    public static (string[] Names, char Separator) Find(CsvRow row, Func<IReadOnlyList<string>, string[]?> lacking, string file, string expected)
     {
         string? first = null;
-        for (int line = 1; line <= MaxTitleRows + 1 && ReadLine(input, line) is { } text; line++)
+        (int Lacks, InputException? Refusal) nearest = (int.MaxValue, null);
+        while (row.ReadLine() && row.Line <= MaxTitleRows + 1)
         {
-            first ??= string.IsNullOrWhiteSpace(text) ? null : text;
-
-            // NumPy and MATLAB write the header as a comment.
-            string row = text.TrimStart('#', '%', ' ');
-            foreach (char separator in Separators.Where(row.Contains))
+            first ??= row.Text.IsWhiteSpace() ? null : row.Text.ToString();
+            foreach (char separator in Separators.Where(separator => row.Text.Contains(separator)))
             {
-                if (Split(row, separator) is var names && isHeader(names))
+                row.SplitLine(separator);
+                string[] names = row.ToArray();
+
+                // NumPy and MATLAB write the header as a comment.
+                names = separator == ' ' && names is ["#" or "%", .. var rest] ? rest : names;
+                string[]? lacks = separator == ' ' && IsProse(row.Text, names) ? null : lacking(names);
+                if (lacks is [])
                 {
-                    return new CsvHeader(names, separator, line);
+                    return (names, separator);
+                }
+
+                if (lacks?.Length < nearest.Lacks)
+                {
+                    nearest = (lacks.Length, row.Error($"{NoSuchColumn(lacks[0], names)} (expected {expected})"));
                 }
             }
         }
 
-        throw new InputException(input.Name, null, first is null ? "is empty" : $"has no header row with {expected}; it starts with {UserText.Quote(first)}");
+        throw nearest.Refusal ?? new InputException(file, null, first is null ? "is empty" : $"has no header row with {expected}; it starts with {UserText.Quote(first)}");
     }
 
-    /// <summary>How the rows under a header are read. Columns that are lined up with spaces have no quoting.</summary>
-    public static CsvReaderOptions Dialect(char separator) => new()
+    /// <summary>The columns that a row lacks of the form that it is nearest to; null unless it has at least two of one.</summary>
+    public static string[]? Lacking(IReadOnlyList<string> names, string[] forms)
     {
-        Separator = separator,
-        HasHeader = false,
-        TrimWhitespace = separator != ' ',
-        TrackLineNumbers = true,
-        MaxRecordSize = MaxLineLength,
-    };
-
-    private static string[] Split(string row, char separator)
-    {
-        using var reader = CsvReader.FromText(row, Dialect(separator) with { MaxRecordSize = 4 * MaxLineLength });
-        IEnumerable<string> cells = reader.Read() ? Enumerable.Range(0, reader.FieldCount).Select(column => reader.GetString(column).Trim()) : [];
-        return [.. cells.Where(cell => separator != ' ' || cell.Length > 0)];
+        HashSet<string> present = [.. names.Where(name => name.AsSpan().TrimStart('-') is not ([] or [>= '0' and <= '9', ..])).SelectMany(Spellings)];
+        return (
+            from form in forms
+            let columns = form.Split(',')
+            let lacks = columns.Where(column => !present.Contains(UserText.Fold(column))).ToArray()
+            where columns.Length - lacks.Length >= 2
+            orderby lacks.Length
+            select lacks).FirstOrDefault();
     }
 
-    private static string? ReadLine(TextInput input, int line)
-    {
-        var text = new StringBuilder();
-        for (int letter = input.Read(); letter != '\n'; letter = input.Read())
-        {
-            if (letter < 0)
-            {
-                return text.Length > 0 ? text.ToString() : null;
-            }
+    public static bool Matches(string typed, string name) => Spellings(typed).Contains(UserText.Fold(name));
 
-            if (letter != '\r')
-            {
-                text.Append((char)letter);
-            }
-            else if (input.Peek() is not ('\n' or '\r'))
-            {
-                break;
-            }
+    public static string NoSuchColumn(string name, IReadOnlyList<string> names) => $"there is no column {UserText.Quote(name)}; "
+        + (UserText.Nearest(name, names) is { } nearest ? $"is {UserText.Quote(nearest)} meant to be it?" : $"the header has: {UserText.List(names)}");
 
-            if (text.Length > MaxLineLength)
-            {
-                throw new InputException(input.Name, $"line {line}", $"is longer than the limit of {MaxLineLength / 1024} KB a row");
-            }
-        }
+    // With and without a unit in brackets.
+    private static string[] Spellings(string typed) => [UserText.Fold(typed), UserText.Fold(typed.Split('(', '[')[0])];
 
-        return text.ToString();
-    }
+    // A title such as "I and Q by frame, anchor and slot" has all the words of a header that is spaced out.
+    private static bool IsProse(ReadOnlySpan<char> line, string[] words) =>
+        line.ContainsAny(',', ';', ':') || words.Any(word => word is "and" or "by" or "of" or "for" or "per" or "the");
 }

@@ -1,6 +1,3 @@
-using System.Text;
-using CsvHelper;
-
 namespace Irs.Host.Files;
 
 /// <summary>
@@ -10,20 +7,34 @@ namespace Irs.Host.Files;
 internal sealed class CsvTable : IDisposable
 {
     private readonly TextInput input;
-    private readonly CsvHeader header;
-    private readonly CsvReader reader;
+    private readonly CsvRow row;
     private readonly CsvNumbers numbers;
-    private readonly List<int> fields = [];
-    private readonly char[] cell = new char[CsvHeader.MaxLineLength];
+    private readonly char separator;
+    private readonly long headerLine;
     private string[]? units;
 
-    /// <summary>Takes the first row that <paramref name="isHeader"/> accepts as the header; <paramref name="expected"/> describes it for the refusal.</summary>
+    /// <summary>
+    /// Takes charge of the input. The header is the first row that <paramref name="isHeader"/> accepts;
+    /// <paramref name="expected"/> describes it, for the refusal.
+    /// </summary>
     public CsvTable(TextInput input, Func<IReadOnlyList<string>, bool> isHeader, string expected)
+        : this(input, names => isHeader(names) ? [] : null, expected)
     {
-        this.input = input;
+    }
+
+    /// <summary>Takes charge of the input. The header is the first row that holds all the columns of one of the forms, each like "frame,x,y,z".</summary>
+    public CsvTable(TextInput input, params string[] forms)
+        : this(input, names => CsvHeader.Lacking(names, forms), $"the columns {string.Join(" or ", forms)}")
+    {
+    }
+
+    // A row is judged by the columns that it lacks: none for the header, and null for a row that is nothing like one.
+    private CsvTable(TextInput input, Func<IReadOnlyList<string>, string[]?> lacking, string expected)
+    {
+        (this.input, row) = (input, new CsvRow(input));
         try
         {
-            header = CsvHeader.Find(input, isHeader, expected);
+            (Columns, separator) = CsvHeader.Find(row, lacking, input.Name, expected);
         }
         catch (InputException)
         {
@@ -31,25 +42,17 @@ internal sealed class CsvTable : IDisposable
             throw;
         }
 
-        Line = header.Line;
-        reader = CsvReader.Create(input, CsvHeader.Dialect(header.Separator) with { OnMalformedRecord = RefuseOpenQuote });
-        numbers = new CsvNumbers(header.Separator);
-    }
-
-    /// <summary>Takes the first row that holds at least two of these names as the header.</summary>
-    public CsvTable(TextInput input, params string[] known)
-        : this(input, names => known.Count(name => names.Any(typed => Matches(typed, name))) >= 2, $"columns such as {string.Join(", ", known)}")
-    {
+        (headerLine, numbers) = (row.Line, new CsvNumbers(separator));
     }
 
     public string Name => input.Name;
 
     /// <summary>The columns' names as they were typed.</summary>
-    public IReadOnlyList<string> Columns => header.Names;
+    public IReadOnlyList<string> Columns { get; }
 
-    public long Line { get; private set; }
+    public long Line => row.Line;
 
-    public int Cells => fields.Count;
+    public int Cells => row.Count;
 
     /// <summary>Whether this is the last row and has no line break, so that its last cell may have been cut short.</summary>
     public bool IsUnfinished => input.EndedInMidLine;
@@ -57,14 +60,13 @@ internal sealed class CsvTable : IDisposable
     /// <summary>A column's index. Letter case, spaces, punctuation and a unit in brackets do not count.</summary>
     public int? Find(string name)
     {
-        int[] found = [.. Enumerable.Range(0, Columns.Count).Where(column => Matches(Columns[column], name))];
+        int[] found = [.. Enumerable.Range(0, Columns.Count).Where(column => CsvHeader.Matches(Columns[column], name))];
         return found.Length > 1
-            ? throw new InputException(Name, $"line {header.Line}", $"columns {found[0] + 1} and {found[1] + 1} are both {UserText.Quote(name)}; rename or remove one")
+            ? throw new InputException(Name, $"line {headerLine}", $"columns {found[0] + 1} and {found[1] + 1} are both {UserText.Quote(name)}; rename or remove one")
             : found.Length == 1 ? found[0] : null;
     }
 
-    public int Require(string name) => Find(name) ?? throw new InputException(Name, $"line {header.Line}", $"there is no column {UserText.Quote(name)}; "
-        + (UserText.Nearest(name, Columns) is { } nearest ? $"is {UserText.Quote(nearest)} meant to be it?" : $"the header has: {UserText.List(Columns)}"));
+    public int Require(string name) => Find(name) ?? throw new InputException(Name, $"line {headerLine}", CsvHeader.NoSuchColumn(name, Columns));
 
     /// <summary>The unit in brackets after a column's name or, once a row is read, in a row of units under it; empty if there is none.</summary>
     public string Unit(int column) => Columns[column].Split('(', '[', ')', ']') is [_, var unit, ..] ? unit.Trim() : units?.ElementAtOrDefault(column) ?? "";
@@ -72,85 +74,68 @@ internal sealed class CsvTable : IDisposable
     /// <summary>Moves to the next row that holds anything, past comments and repeats of the header.</summary>
     public bool Read()
     {
-        while (Advance())
+        while (row.ReadLine())
         {
-            Line = header.Line + reader.LineNumber;
-            if (reader.RawRecord.Length > CsvHeader.MaxLineLength)
+            if (IsComment())
             {
-                throw TooLong(Line);
+                continue;
             }
 
-            fields.Clear();
-            int used = 0;
-            for (int field = 0; field < reader.FieldCount; field++)
+            row.Split(separator);
+            int used = row.Count;
+            while (used > 0 && row[used - 1].IsEmpty)
             {
-                bool empty = reader.IsEmpty(field);
-                if (!empty || header.Separator != ' ')
-                {
-                    fields.Add(field);
-                    used = empty ? used : fields.Count;
-                }
+                used--;
             }
 
-            if (used > 0 && !IsComment() && !IsHeader() && !TakeUnits())
+            if (used > 0 && !IsHeader() && !TakeUnits())
             {
                 return used <= Columns.Count ? true : throw Error($"has {used} cells under {Columns.Count} columns"
-                    + (header.Separator == ',' ? "; if the numbers have decimal commas, separate the cells with semicolons" : ""));
+                    + (separator == ',' ? "; if the numbers have decimal commas, separate the cells with semicolons" : ""));
             }
         }
 
         return false;
     }
 
-    /// <summary>A cell without the spaces around it; valid until the next cell is read. A short row has empty cells.</summary>
-    public ReadOnlySpan<char> Cell(int column) =>
-        column < fields.Count ? cell.AsSpan(0, Encoding.UTF8.GetChars(reader.GetSpan(fields[column]), cell)).Trim() : [];
+    /// <summary>A cell without the spaces around it, valid until the next row is read. A short row has empty cells.</summary>
+    public ReadOnlySpan<char> Cell(int column) => row[column];
 
-    public string Text(int column) => Cell(column).ToString();
+    public string Text(int column) => row[column].ToString();
 
     /// <summary>A number that may be infinite; NaN for an empty cell, or one that says that it has no value. Null for any other text.</summary>
-    public double? TryNumber(int column) => numbers.Parse(Cell(column), out string? doubt) ?? (doubt is null ? null : throw Error(column, doubt));
+    public double? TryNumber(int column) => numbers.Parse(row[column], out string? doubt) ?? (doubt is null ? null : throw Error(column, doubt));
 
     /// <summary>A finite number.</summary>
     public double Number(int column) => TryNumber(column) is { } value && double.IsFinite(value) ? value : throw Expected(column, "a number");
 
     /// <summary>A whole number, which may be written as 3.0 or 3.000e+00.</summary>
-    public long Whole(int column) => numbers.ParseWhole(Cell(column))
+    public long Whole(int column) => numbers.ParseWhole(row[column])
         ?? (TryNumber(column) is { } value && double.IsInteger(value) && Math.Abs(value) < 1e15 ? (long)value : throw Expected(column, "a whole number"));
 
     public InputException Expected(int column, string what) =>
-        Error(column, $"expected {what}, found {(Cell(column).IsEmpty ? "nothing" : UserText.Quote(Text(column)))}");
+        Error(column, $"expected {what}, found {(row[column].IsEmpty ? "nothing" : UserText.Quote(Text(column)))}");
 
     public InputException Error(int column, string cause) => new(Name, $"line {Line}, column {UserText.Quote(Columns[column])}", cause);
 
-    public InputException Error(string cause) => new(Name, $"line {Line}", cause);
+    public InputException Error(string cause) => row.Error(cause);
 
-    public void Dispose()
-    {
-        reader.Dispose();
-        input.Dispose();
-    }
-
-    private static bool Matches(string typed, string name) =>
-        UserText.Fold(name) is var folded && (UserText.Fold(typed) == folded || UserText.Fold(typed.Split('(', '[')[0]) == folded);
-
-    private bool Advance()
-    {
-        try
-        {
-            return reader.Read();
-        }
-        catch (CsvFormatException error)
-        {
-            throw TooLong(error.LineNumber > 0 ? header.Line + error.LineNumber : Line + 1);
-        }
-    }
-
-    private InputException TooLong(long line) =>
-        new(Name, $"line {line}", $"is longer than the limit of {CsvHeader.MaxLineLength / 1024} KB a row, or a quote is not closed");
+    public void Dispose() => input.Dispose();
 
     // An id may start with # but holds no space, so a row that starts with one is still data.
-    private bool IsComment() => Cell(0) is ['#' or '%', ..] first && (first.Length == 1 || first.Contains(' ') || fields.Count == 1);
+    private bool IsComment() => row.Text.TrimStart() is ['#' or '%', .. var rest]
+        && rest.IndexOf(separator) is var end && (end < 0 || rest[..end].TrimEnd().Contains(' ') || (end == 0 && separator == ' '));
+
+    private bool IsHeader()
+    {
+        int column = 0;
+        while (column < Columns.Count && row[column].Equals(Columns[column], StringComparison.OrdinalIgnoreCase))
+        {
+            column++;
+        }
+
+        return column == Columns.Count;
+    }
 
     // Instruments and plotting programs put the units in a row of their own, right under the header.
     private bool TakeUnits()
@@ -160,28 +145,7 @@ internal sealed class CsvTable : IDisposable
             return false;
         }
 
-        string[] cells = [.. Enumerable.Range(0, Cells).Select(column => Text(column).Trim('(', ')', '[', ']'))];
-        units = cells.Any(text => text.Any(char.IsDigit)) ? [] : cells;
+        units = row.Text.ContainsAnyInRange('0', '9') ? [] : [.. row.ToArray().Select(unit => unit.Trim('(', ')', '[', ']'))];
         return units.Length > 0;
-    }
-
-    // Such a quote would swallow the rest of the file in silence. Within the last line, it only shows that the line was cut.
-    private void RefuseOpenQuote(CsvMalformedRecord record)
-    {
-        if (record.Reason == CsvMalformedReason.UnterminatedQuote && record.RawRecord.AsSpan().ContainsAny('\r', '\n'))
-        {
-            throw new InputException(Name, $"line {header.Line + record.LineNumber}", "a quote is opened here and never closed");
-        }
-    }
-
-    private bool IsHeader()
-    {
-        int column = 0;
-        while (column < Columns.Count && Cell(column).Equals(Columns[column], StringComparison.OrdinalIgnoreCase))
-        {
-            column++;
-        }
-
-        return column == Columns.Count;
     }
 }

@@ -34,6 +34,8 @@ internal sealed class JsonField(string file, int line, JsonField? parent, string
     /// <summary>The items of a list. A lone value counts as a list of one, because MATLAB writes it so.</summary>
     public IReadOnlyList<JsonField> Items => IsList ? Children : [this];
 
+    private bool IsText => kind == JsonTokenType.String;
+
     private List<JsonField> Children => children ?? [];
 
     private string Trail => parent is null ? ""
@@ -51,7 +53,7 @@ internal sealed class JsonField(string file, int line, JsonField? parent, string
 
     /// <summary>Refuses any other key, suggesting the right one. Call it before reading an object's members.</summary>
     public JsonField Allow(params string[] names) =>
-        Members.FirstOrDefault(member => !names.Contains(member.Key, StringComparer.OrdinalIgnoreCase) && !(parent is null && member.Key == "$schema")) is { } unknown
+        Members.FirstOrDefault(member => !names.Contains(member.Key, StringComparer.OrdinalIgnoreCase) && !(parent is null && member is { Key: "$schema", IsText: true })) is { } unknown
             ? throw unknown.Error($"unknown key; {UserText.Suggest(unknown.Key, names)}")
             : this;
 

@@ -6,7 +6,7 @@ namespace Irs.Host.Files;
 /// A text file as people save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or Windows-1252.
 /// It streams, and never waits for more than a pipe has ready.
 /// </summary>
-internal sealed class TextInput : TextReader
+internal sealed class TextInput : IDisposable
 {
     private const int BlockBytes = 16 * 1024;
     private const int SniffBytes = 4;
@@ -28,7 +28,7 @@ internal sealed class TextInput : TextReader
     private int next;
     private int filled;
     private bool ended;
-    private bool inMidLine;
+    private bool afterReturn;
 
     /// <summary>The name is what messages call the input.</summary>
     public TextInput(Stream stream, string name)
@@ -39,8 +39,8 @@ internal sealed class TextInput : TextReader
 
     public string Name { get; }
 
-    /// <summary>Whether the input has ended, with no line break after its last line.</summary>
-    public bool EndedInMidLine => ended && inMidLine;
+    /// <summary>Whether the last line has been read, and had no line break.</summary>
+    public bool EndedInMidLine { get; private set; }
 
     public static TextInput Open(string path)
     {
@@ -73,25 +73,35 @@ internal sealed class TextInput : TextReader
         return text.ToString();
     }
 
-    public override int Peek() => Fill() ? letters[next] : -1;
-
-    public override int Read() => Fill() ? letters[next++] : -1;
-
-    public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
-
-    public override int Read(Span<char> buffer)
+    /// <summary>Copies the next line, without its LF, CR LF or CR, or as much as fits. Returns its length; null at the end.</summary>
+    public int? ReadLine(Span<char> line)
     {
-        int count = Fill() ? Math.Min(buffer.Length, filled - next) : 0;
-        letters.AsSpan(next, count).CopyTo(buffer);
-        next += count;
-        return count;
+        if (afterReturn && Fill() && letters[next] == '\n')
+        {
+            next++;
+        }
+
+        int length = 0;
+        afterReturn = false;
+        while (length < line.Length && Fill())
+        {
+            ReadOnlySpan<char> ready = letters.AsSpan(next, Math.Min(filled - next, line.Length - length));
+            int end = ready.IndexOfAny('\r', '\n');
+            ready = end < 0 ? ready : ready[..end];
+            ready.CopyTo(line[length..]);
+            (length, next) = (length + ready.Length, next + ready.Length);
+            if (end >= 0)
+            {
+                afterReturn = letters[next++] == '\r';
+                return length;
+            }
+        }
+
+        EndedInMidLine |= length > 0 && ended;
+        return length > 0 ? length : null;
     }
 
-    protected override void Dispose(bool disposing)
-    {
-        stream.Dispose();
-        base.Dispose(disposing);
-    }
+    public void Dispose() => stream.Dispose();
 
     private bool Fill()
     {
@@ -116,8 +126,6 @@ internal sealed class TextInput : TextReader
                     letters[filled++] = letter;
                 }
             }
-
-            inMidLine = filled == 0 ? inMidLine : letters[filled - 1] is not ('\n' or '\r');
         }
 
         return next < filled;

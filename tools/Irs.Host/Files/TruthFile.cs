@@ -16,8 +16,8 @@ internal sealed record TruthFile(string Name, IReadOnlyDictionary<long, Truth> P
 
     public static TruthFile Read(string path, SitePlan site)
     {
-        using var table = new CsvTable(TextInput.Open(path), "frame", "x", "y", "z", "anchor", "aod");
-        bool hasAngles = table.Find("x") is null && (table.Find("aod") ?? table.Find("anchor")) is not null;
+        using var table = new CsvTable(TextInput.Open(path), "frame,x,y,z", "frame,anchor,aod");
+        bool hasAngles = table.Find("x") is null || table.Find("y") is null || table.Find("z") is null;
         var truth = new TruthFile(path, hasAngles ? [] : ReadPoses(table, site), hasAngles ? ReadAngles(table, site) : []);
         return truth.Frames.Any() ? truth : throw new InputException(path, null, "has a header, but no values");
     }

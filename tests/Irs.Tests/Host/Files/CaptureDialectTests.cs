@@ -27,7 +27,7 @@ public class CaptureDialectTests
         ["upper case"] = text => text.ToUpperInvariant(),
         ["units in the header"] = text => text.Replace("frame,anchor,slot,i,q", "Frame #,Anchor,Slot,I (√mW),Q [√mW]"),
         ["a row of units"] = text => text.Replace("i,q\n", "i,q\n-,-,-,sqrt(mW),sqrt(mW)\n"),
-        ["title rows"] = text => "Bench 2; the \"good\" cable, frame 0 on\n\n,,,,\n" + text,
+        ["title rows"] = text => "\"Bench 2; I and Q by frame, anchor, slot\nI and Q by frame and slot\n\n,,,,\n" + text,
         ["a header as a comment"] = text => "# " + text + "# stopped by hand, 12:00\n",
         ["empty rows"] = text => text.Replace("\n", "\n\n,,,,\n"),
         ["reordered and further columns"] = text => Rows(text, cells => [cells[4], "\"a, b\"", cells[1], cells[3], cells[2], cells[0], ""]),
@@ -36,6 +36,7 @@ public class CaptureDialectTests
         ["whole numbers as reals"] = text => Regex.Replace(text, @"^(\d),(\w+),(\d)", "$1.0,$2,$3.000000e+00", RegexOptions.Multiline),
         ["a typographic minus"] = text => text.Replace('-', '\u2212'),
         ["an accent apart from its letter"] = text => text.Replace("ü", "u\u0308"),
+        ["a note of two lines"] = text => text.Replace("i,q", "i,q,note").Replace("-0.002", "-0.002,\"door\n\n1,\"\"open\"\"\""),
         ["joined files"] = text => text.Replace("1,,,,", "\uFEFFframe,anchor,slot,i,q\n1,,,,"),
     };
 

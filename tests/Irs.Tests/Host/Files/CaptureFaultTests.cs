@@ -71,6 +71,15 @@ public class CaptureFaultTests
     }
 
     [Fact]
+    public void Only_the_very_last_row_can_be_taken_for_cut()
+    {
+        (CapturedFrame[] frames, List<string> warnings) = Sample.ReadCapture(Header + "0,mast,0,1,\n0,mast,1,1,1\n0,mast,2,1,1\n0,mast,3,1,1\n" + Frame(1, "1").TrimEnd());
+
+        Assert.Equal([1 + Complex.ImaginaryOne], frames[1].Samples.Links[1]!.Distinct());
+        Assert.Contains("no finite value", Assert.Single(warnings));
+    }
+
+    [Fact]
     public void A_flood_of_warnings_ends_in_a_count()
     {
         List<string> warnings = Sample.ReadCapture(Header + string.Concat(Enumerable.Range(0, 50).Select(frame => Frame(frame, "NaN")))).Warnings;
@@ -91,7 +100,7 @@ public class CaptureFaultTests
     [InlineData("2,mast,0", "0,mast,0", "line 11: frame 0 comes again after frame 1")]
     [InlineData("anchor", "ancor", "line 1: there is no column 'anchor'; is 'ancor' meant to be it?")]
     [InlineData("i,q", "i,quad", "there is no column 'q'")]
-    [InlineData("i,q", "re,im", "the samples go in columns 'i' and 'q', or in 'power_dbm'")]
+    [InlineData("i,q", "re,im", "expected the columns frame,anchor,slot,i,q or frame,anchor,slot,power_dbm")]
     [InlineData("i,q", "i,q,I", "columns 4 and 6 are both 'i'")]
     [InlineData(Header, "", "has no header row")]
     public void A_fault_that_leaves_the_meaning_in_doubt_is_refused_by_place_and_cause(string from, string to, string message) =>
@@ -129,12 +138,12 @@ public class CaptureFaultTests
     [Fact]
     public void A_frame_is_handed_on_as_soon_as_the_next_begins_and_is_not_kept()
     {
-        Pipe pipe = Endless(Header, frame => Frame(frame));
+        Pipe pipe = Endless(Header, frame => $"{Frame(frame)}{frame + 1},,,,\n");
         using var reader = new CaptureReader(new TextInput(pipe, "pipe"), Sample.Site, Sample.Slots, Assert.Fail);
         using IEnumerator<CapturedFrame> frames = reader.Frames().GetEnumerator();
 
         WeakReference<Complex[]> first = NextSamples(frames);
-        Assert.Equal(Header.Length + (2 * Frame(0).Length), pipe.BytesTaken);
+        Assert.Equal((Header + Frame(0) + "1,,,,\n").Length, pipe.BytesTaken);
 
         NextSamples(frames);
         GC.Collect();

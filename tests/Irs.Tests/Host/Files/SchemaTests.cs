@@ -66,7 +66,7 @@ public sealed class SchemaTests : IDisposable
             Assert.True(Accepts(schema, sample) ? !Regex.IsMatch(refusal ?? "", ownFault) : refusal is not null, $"{change}: the reader says {refusal ?? "nothing"}, unlike the schema");
         }
 
-        // One item stands for its list.
+        // One item stands for its list. A copy's paths lead to the same places.
         foreach (string path in Nodes(sample).Skip(1).Where(node => node.Parent is JsonObject || node.GetElementIndex() == 0).Select(node => node.GetPath()).Where(path => !path.Contains('\'')).ToArray())
         {
             JsonNode original = sample.DeepClone();

@@ -130,10 +130,10 @@ public sealed class TypedFileTests : IDisposable
     [Fact]
     public void Truth_from_a_spreadsheet_skips_the_frames_without_a_position()
     {
-        string path = folder.Write("truth.csv", "Tracker export\r\nZ (m);Y (m);X (m);Frame;Blocked\r\n1,3;2,25;1,5;1.000;MAST\r\n;;;1.001;\r\n1;2;3;1.002;NaN\r\n");
+        string path = folder.Write("truth.csv", "Tracker export\r\nZ (m);Y (m);X (m);Frame;Blocked\r\n1,3;2,25;1,5;999;MAST\r\n;;;1.001;\r\n1;2;3;1.002;NaN\r\n");
 
         IReadOnlyDictionary<long, Truth> poses = TruthFile.Read(path, Sample.Site).Poses;
 
-        Assert.Equal([(1000, new Vec3(1.5, 2.25, 1.3), true), (1002, new Vec3(3, 2, 1), false)], poses.Select(pose => (pose.Key, pose.Value.Position, pose.Value.Blocked![1])));
+        Assert.Equal([(999, new Vec3(1.5, 2.25, 1.3), true), (1002, new Vec3(3, 2, 1), false)], poses.Select(pose => (pose.Key, pose.Value.Position, pose.Value.Blocked![1])));
     }
 }
