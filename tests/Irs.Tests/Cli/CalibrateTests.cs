@@ -153,6 +153,18 @@ public sealed class CalibrateTests : IDisposable
     public void The_measurements_are_never_overwritten() =>
         Calibrate("a.csv", "--bits", "1", "--out", folder.Write("a.csv", "state,phase\n0,0\n1,180\n")).Refused("would replace the measurements");
 
+    [Fact]
+    public void New_states_keep_the_elements_that_the_table_had()
+    {
+        folder.Write("a.csv", "state,phase\n0,0\n5,180\n");
+        folder.Write("t.json", """{"format":1,"elements":{"phaseDeg":[0,90,45],"gainDb":[0,-1,0]}}""");
+
+        Calibrate("a.csv", "--bits", "1", "--out", folder["t.json"]).Succeeded();
+
+        Calibration table = CalibrationFile.Read(folder["t.json"]);
+        Assert.Equal((5, Q.QuarterTurn, -Q.One16), (table.Control(1), table.ElementPhase(1), table.ElementGainDb(1)));
+    }
+
     private static double[] Column(JsonNode result, string list, string key) => [.. result[list]!.AsArray().Select(item => (double)item![key]!)];
 
     private CliRun Calibrate(string name, params string[] flags) => CliRun.Of(["calibrate", folder[name], .. flags]);

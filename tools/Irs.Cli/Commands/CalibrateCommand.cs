@@ -80,7 +80,20 @@ internal sealed class CalibrateCommand(Shell shell)
     private static string PageBeside(string? table) =>
         table?.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true ? Path.ChangeExtension(table, ".html") : "calibration.html";
 
-    private static void Write(string source, ShifterCalibration result, string? table, string? page)
+    // An over-the-air fit may have been stored in the table that is about to be replaced.
+    private static Calibration? Earlier(string table)
+    {
+        try
+        {
+            return new FileInfo(table) is { Exists: true, Length: > 0 } ? CalibrationFile.Read(table) : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private void Write(string source, ShifterCalibration result, string? table, string? page)
     {
         if (table is not null && result.Curve.Points.Count == 1)
         {
@@ -99,7 +112,12 @@ internal sealed class CalibrateCommand(Shell shell)
 
         if (table is not null)
         {
-            CalibrationFile.Write(table, result.After.ToCalibration());
+            Calibration calibration = result.After.ToCalibration(Earlier(table));
+            CalibrationFile.Write(table, calibration);
+            if (calibration.Elements > 0)
+            {
+                shell.Note($"{table} keeps the phases and gains of its {UserText.Count(calibration.Elements, "element")}.");
+            }
         }
 
         if (page is not null)

@@ -7,6 +7,8 @@ namespace Irs.Host.Calibrating;
 /// <summary>A shifter's calibration as figures, as JSON and as a page.</summary>
 internal static class ShifterReport
 {
+    private const double TickSpacing = 35;
+
     public static IEnumerable<string[]> Figures(ShifterCalibration result)
     {
         IReadOnlyList<CurvePoint> points = result.Curve.Points;
@@ -18,10 +20,13 @@ internal static class ShifterReport
             yield break;
         }
 
-        yield return ["Controls", $"{points[0].Control} to {points[^1].Control}{(result.Dac is null ? "" : " V")}"];
         yield return ["Phase span", $"{result.Curve.SpanDeg:0.0}°"];
-        yield return ["Gain range", $"{points.Max(point => point.GainDb) - points.Min(point => point.GainDb):0.0} dB"];
-        yield return ["Mean gain of the states", $"{result.After.MeanGainDb:0.0} dB"];
+        if (points.Any(point => point.GainDb != 0))
+        {
+            yield return ["Gain range", $"{points.Max(point => point.GainDb) - points.Min(point => point.GainDb):0.0} dB"];
+            yield return ["Mean gain", $"{result.After.MeanGainDb:0.0} dB"];
+        }
+
         yield return ["RMS error before", $"{result.Before.RmsErrorDeg:0.00}°"];
         yield return ["RMS error after", $"{result.After.RmsErrorDeg:0.00}°"];
     }
@@ -67,6 +72,7 @@ internal static class ShifterReport
     private static PlotModel CurvePlot(ShifterCalibration result, string title, Func<CurvePoint, double> value)
     {
         PlotModel plot = Charts.New(Charts.Linear(result.Dac is null ? "Control word" : "Control voltage (V)"), Charts.Linear(title));
+        plot.Axes[1].IntervalLength = TickSpacing;
         plot.Line("Measured", result.Curve.Points.Select(point => (point.Control, value(point))), look: 0);
         plot.Dots("Chosen", result.After.States.Select(state => (state.Point.Control, value(state.Point))), look: 1).MarkerSize = result.After.States.Count > 64 ? 1.5 : 3;
         return plot;
@@ -76,6 +82,7 @@ internal static class ShifterReport
     {
         PlotModel plot = Charts.New(Charts.Linear("State"), Charts.Linear("Phase error (°)"));
         plot.Axes[0].MinimumMajorStep = 1;
+        plot.Axes[1].IntervalLength = TickSpacing;
         foreach ((string title, StateTable table, int look) in new[] { ("Before", result.Before, 0), ("After", result.After, 1) })
         {
             plot.Line(title, Enumerable.Range(0, table.States.Count).Select(state => ((double)state, table.ErrorDeg(state))), look, markers: table.States.Count <= 64);

@@ -66,15 +66,19 @@ internal sealed class StateTable
 
     public double ErrorDeg(int state) => ShifterCurve.Wrap(States[state].Point.PhaseDeg - States[0].Point.PhaseDeg - (sign * 360.0 * state / States.Count));
 
-    /// <summary>The table that boards store. Its gains are relative to <see cref="MeanGainDb"/>, which belongs in the site's link budget.</summary>
-    public Calibration ToCalibration()
+    /// <summary>
+    /// The table that boards store. Its gains are relative to <see cref="MeanGainDb"/>, which belongs in the site's link budget.
+    /// The elements' own phases and gains are carried over from an earlier table.
+    /// </summary>
+    public Calibration ToCalibration(Calibration? earlier)
     {
+        IEnumerable<int> elements = Enumerable.Range(0, earlier?.Elements ?? 0);
         double meanDb = MeanGainDb;
         return new Calibration(
             [.. States.Select(state => state.Word)],
             [.. States.Select(state => Quantise.ToTurnQ32(double.DegreesToRadians(state.Point.PhaseDeg - States[0].Point.PhaseDeg)))],
             [.. States.Select(state => Quantise.ToQ16(Math.Max(state.Point.GainDb - meanDb, -Limits.MaxCalibrationDb)))],
-            [],
-            []);
+            [.. elements.Select(element => earlier!.ElementPhase(element))],
+            [.. elements.Select(element => earlier!.ElementGainDb(element))]);
     }
 }
