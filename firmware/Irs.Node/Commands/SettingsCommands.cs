@@ -23,7 +23,7 @@ internal sealed class SettingsCommands(Configuration configuration)
         }
 
         Settings changed = configuration.Draft.After(key, given);
-        if (key.Piece > 0)
+        if (changed.Size(key) > configuration.Draft.Size(key))
         {
             configuration.RequireMemory("a longer table", 0);
         }

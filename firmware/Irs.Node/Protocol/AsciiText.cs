@@ -26,25 +26,26 @@ internal static class AsciiText
         return true;
     }
 
-    /// <summary>Whether the bytes spell a name such as <c>SYSTem:ERRor</c>, each part in its short or its long form, in any case.</summary>
-    public static bool Spells(string name, byte[] bytes, int start, int end)
+    /// <summary>
+    /// Whether the bytes spell a name such as <c>SYSTem:ERRor</c>, each part in its short or its long form, in any case.
+    /// The name is a stretch of a longer text, since a literal stays in flash while a piece cut from it takes heap.
+    /// </summary>
+    public static bool Spells(string text, int from, int to, byte[] bytes, int start, int end)
     {
-        int at = 0;
-        int length = name.Length;
-        while (at < length)
+        while (from < to)
         {
-            int wanted = name[at];
+            int wanted = text[from];
             int given = start < end ? Upper(bytes[start]) : -1;
             if (given == Upper(wanted))
             {
-                at++;
+                from++;
                 start++;
             }
-            else if (wanted >= 'a' && name[at - 1] < 'a' && given is -1 or ':')
+            else if (wanted >= 'a' && text[from - 1] < 'a' && given is -1 or ':')
             {
-                while (at < length && name[at] >= 'a')
+                while (from < to && text[from] >= 'a')
                 {
-                    at++;
+                    from++;
                 }
             }
             else

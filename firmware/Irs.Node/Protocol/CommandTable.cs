@@ -1,12 +1,7 @@
-using System.Collections;
-
 namespace Irs.Node;
 
-/// <summary>Carries out a command. It reads and checks all its parameters before it changes anything.</summary>
-internal delegate void Handler(Parameters given, LineWriter answer);
-
-/// <summary>The commands that a board knows, and the running of one line of them.</summary>
-internal sealed class CommandTable
+/// <summary>The commands that a board knows, and the running of one line of them. <paramref name="others"/> gets each header that is not among them.</summary>
+internal sealed class CommandTable(Handler others)
 {
     /// <summary>As a number of parameters: the handler counts them itself.</summary>
     public const int Varies = -1;
@@ -14,32 +9,28 @@ internal sealed class CommandTable
     /// <summary>As a number of parameters: none, and the command cannot fail, so it may follow another on a line.</summary>
     public const int Harmless = -2;
 
-    private readonly ArrayList commands = new();
-    private readonly Handler others;
+    private Command? last;
 
-    /// <summary><paramref name="others"/> gets each header that is not in the table.</summary>
-    public CommandTable(Handler others) => this.others = others;
-
-    /// <summary>The header of each command, as it was added.</summary>
-    public string[] Headers
-    {
-        get
-        {
-            var headers = new string[commands.Count];
-            for (int index = 0; index < headers.Length; index++)
-            {
-                var command = (Command)commands[index]!;
-                headers[index] = command.IsQuery ? command.Name + "?" : command.Name;
-            }
-
-            return headers;
-        }
-    }
+    /// <summary>The first command; each leads to the next.</summary>
+    public Command? First { get; private set; }
 
     public static CommandException Undefined(Parameters given) => new(ErrorCode.UndefinedHeader, given.IsQuery ? given.Word + "?" : given.Word);
 
     /// <summary>Commands are looked up in the order of their adding.</summary>
-    public void Add(string header, int parameters, Handler handler) => commands.Add(new Command(header, parameters, handler));
+    public void Add(string header, int parameters, Handler handler)
+    {
+        var command = new Command(header, parameters, handler);
+        if (last == null)
+        {
+            First = command;
+        }
+        else
+        {
+            last.Next = command;
+        }
+
+        last = command;
+    }
 
     /// <summary>Runs the commands between two places of the line, and returns whether any was a query.</summary>
     public bool Run(Parameters given, int start, int end, LineWriter answer)
@@ -104,25 +95,12 @@ internal sealed class CommandTable
 
     private Command? Find(Parameters given)
     {
-        bool isQuery = given.IsQuery;
-        int count = commands.Count;
-        for (int index = 0; index < count; index++)
+        Command? command = First;
+        while (command != null && !command.IsNamedBy(given))
         {
-            var command = (Command)commands[index]!;
-            if (command.IsQuery == isQuery && given.Spells(command.Name))
-            {
-                return command;
-            }
+            command = command.Next;
         }
 
-        return null;
-    }
-
-    private sealed class Command(string header, int parameters, Handler handler)
-    {
-        public readonly bool IsQuery = header[header.Length - 1] == '?';
-        public readonly string Name = header.TrimEnd('?');
-        public readonly int Parameters = parameters;
-        public readonly Handler Handler = handler;
+        return command;
     }
 }

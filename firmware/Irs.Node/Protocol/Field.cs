@@ -17,26 +17,39 @@ internal sealed class WholeField(long min, long max) : Field
     public override void Write(LineWriter writer, long value) => writer.Item().AppendNumber(value);
 }
 
-/// <summary>One of several names, as its index.</summary>
-internal sealed class ChoiceField(string choices) : Field
+/// <summary>One of several names, as its index. The names have a | between them.</summary>
+internal sealed class ChoiceField(string names) : Field
 {
-    private readonly string[] names = choices.Split('|');
-
     public override long Read(Parameters given)
     {
         given.Next();
-        for (int index = 0; index < names.Length; index++)
+        for (int index = 0, from = 0; from < names.Length; index++, from = EndOf(from) + 1)
         {
-            if (given.Spells(names[index]))
+            if (given.Spells(names, from, EndOf(from)))
             {
                 return index;
             }
         }
 
-        throw given.Refusal(ErrorCode.IllegalValue, choices);
+        throw given.Refusal(ErrorCode.IllegalValue, names);
     }
 
-    public override void Write(LineWriter writer, long value) => writer.Item().AppendName(names[(int)value]);
+    public override void Write(LineWriter writer, long value)
+    {
+        int from = 0;
+        for (int index = 0; index < value; index++)
+        {
+            from = EndOf(from) + 1;
+        }
+
+        writer.Item().AppendLongName(names, from, EndOf(from));
+    }
+
+    private int EndOf(int from)
+    {
+        int bar = names.IndexOf('|', from);
+        return bar < 0 ? names.Length : bar;
+    }
 }
 
 /// <summary>SCPI's boolean: ON or 1, OFF or 0.</summary>

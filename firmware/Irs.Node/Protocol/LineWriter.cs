@@ -64,11 +64,11 @@ internal sealed class LineWriter
     }
 
     /// <summary>Appends a name's long form, in capitals.</summary>
-    public void AppendName(string name)
+    public void AppendLongName(string text, int from, int to)
     {
-        for (int index = 0; index < name.Length; index++)
+        for (int index = from; index < to; index++)
         {
-            Append((char)AsciiText.Upper(name[index]));
+            Append((char)AsciiText.Upper(text[index]));
         }
     }
 

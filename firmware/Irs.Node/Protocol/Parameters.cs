@@ -3,7 +3,6 @@ namespace Irs.Node;
 /// <summary>Reads one command in place: its header, then its parameters in turn. It allocates only to refuse.</summary>
 internal sealed class Parameters(byte[] line)
 {
-    private readonly string none = Wire.None;
     private int at;
     private int end;
     private int wordStart;
@@ -15,6 +14,9 @@ internal sealed class Parameters(byte[] line)
 
     /// <summary>Whether the header ends in a question mark.</summary>
     public bool IsQuery { get; private set; }
+
+    /// <summary>Whether the command is nothing but spaces.</summary>
+    public bool IsBlank => wordStart == wordEnd && !IsQuery && Left == 0;
 
     /// <summary>The header, or the parameter last read.</summary>
     public string Word => AsciiText.Text(line, wordStart, wordEnd);
@@ -50,11 +52,10 @@ internal sealed class Parameters(byte[] line)
         return end;
     }
 
-    /// <summary>Whether the command is nothing but spaces.</summary>
-    public bool IsBlank => wordStart == wordEnd && !IsQuery && Left == 0;
-
     /// <summary>Whether the header, without its question mark, or the parameter last read is this name.</summary>
-    public bool Spells(string name) => AsciiText.Spells(name, line, wordStart, wordEnd);
+    public bool Spells(string name) => Spells(name, 0, name.Length);
+
+    public bool Spells(string text, int from, int to) => AsciiText.Spells(text, from, to, line, wordStart, wordEnd);
 
     /// <summary>Refuses the command unless this many parameters are left.</summary>
     public void Expect(int count)
@@ -119,8 +120,6 @@ internal sealed class Parameters(byte[] line)
         Left++;
         return false;
     }
-
-    public bool TakeNone() => Take(none);
 
     /// <summary>The next number, as a count of 10^-<paramref name="places"/>.</summary>
     public long NextDecimal(int places)

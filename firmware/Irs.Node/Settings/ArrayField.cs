@@ -19,7 +19,7 @@ internal sealed class ArrayField : Field
     {
         if (value == Terminal)
         {
-            writer.Item().AppendName(TerminalName);
+            writer.Item().AppendLongName(TerminalName, 0, TerminalName.Length);
         }
         else
         {

@@ -7,8 +7,10 @@ namespace Irs.Node;
 /// <summary>What settings with a role describe, checked as a whole before any pin is touched. A misfit is an ArgumentException.</summary>
 internal sealed class Blueprint
 {
-    // What the interpreter adds to each array that it holds: its header, and the reference to it.
-    private const int ArrayOverhead = 36;
+    // Sizes under nanoFramework: an array's header and its reference; an anchor with its vectors; a role with its driver.
+    private const int ArrayOverhead = 44;
+    private const int BytesForEachAnchor = 300;
+    private const int BytesForTheRole = 2000;
 
     public Blueprint(Settings settings)
     {
@@ -25,7 +27,8 @@ internal sealed class Blueprint
         RequireConsistent();
 
         int frameLength = Chip == null ? 0 : Chip.Check(Controls);
-        Bytes = PreparedCodewords * (frameLength + Array.Elements + ArrayOverhead);
+        Bytes = BytesForTheRole + (sizeof(int) << Codewords.Bits) + (Site == null ? 0 : Site.Links * BytesForEachAnchor)
+            + (PreparedCodewords * (frameLength + Array.Elements + ArrayOverhead));
         if (Role == Role.Terminal && Site != null)
         {
             Codebook = builder.Codebook(Site);

@@ -5,10 +5,12 @@ namespace Irs.Node;
 /// <summary>A setting: its name, and how its value is read from a command and written as one. A value never changes once read.</summary>
 internal abstract class Key(string name, Field? subject)
 {
-    public string Name { get; } = "CONFigure:" + name;
+    public string Name { get; } = name;
 
     /// <summary>The first parameter of a setting that each array or link has for itself.</summary>
     public Field? Subject { get; } = subject;
+
+    public int Subjects => Subject == null ? 1 : ArrayField.Count;
 
     /// <summary>The key's place among all keys.</summary>
     public int Number { get; set; }

@@ -23,11 +23,23 @@ internal sealed class Settings
 
     public string Text(Key key) => Value(key) as string ?? "";
 
+    /// <summary>The number of values in all of a key's tables.</summary>
+    public int Size(Key key)
+    {
+        int size = 0;
+        for (int subject = 0; key.Piece > 0 && subject < key.Subjects; subject++)
+        {
+            size += Has(key, subject) ? Length(key, Given(key, subject)!) : 0;
+        }
+
+        return size;
+    }
+
     /// <summary>These settings after a command that sets <paramref name="key"/>.</summary>
     public Settings After(Key key, Parameters given)
     {
         int subject = ReadSubject(key, given);
-        return With(key, subject, given.Left == 1 && given.TakeNone() ? null : key.Read(given, Given(key, subject)));
+        return With(key, subject, given.Left == 1 && given.Take(Wire.None) ? null : key.Read(given, Given(key, subject)));
     }
 
     /// <summary>Answers a query for <paramref name="key"/>.</summary>
@@ -107,7 +119,7 @@ internal sealed class Settings
 
     private Settings With(Key key, int subject, object? value)
     {
-        var row = new object?[key.Subject == null ? 1 : ArrayField.Count];
+        var row = new object?[key.Subjects];
         for (int index = 0; index < row.Length; index++)
         {
             row[index] = index == subject ? value : Given(key, index);

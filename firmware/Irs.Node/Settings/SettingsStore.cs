@@ -11,7 +11,7 @@ namespace Irs.Node;
 internal sealed class SettingsStore(IStorage storage)
 {
     private const string Title = "IRS-SETTINGS";
-    private const string Closing = "END";
+    private const string Closing = "END ";
     private const int Version = 1;
     private const int Files = 2;
     private const int NoFile = -1;
@@ -75,7 +75,7 @@ internal sealed class SettingsStore(IStorage storage)
             }
             else if (!settings.WriteLine(number, line))
             {
-                line.Append(Closing + " ");
+                line.Append(Closing);
                 line.AppendHex(crc, 8);
                 closed = true;
             }
@@ -114,7 +114,7 @@ internal sealed class SettingsStore(IStorage storage)
         {
             if (IsClosing(line))
             {
-                return AsciiText.IsHexOf(crc, line.Bytes, Closing.Length + 1);
+                return AsciiText.IsHexOf(crc, line.Bytes, Closing.Length);
             }
 
             crc = Crc32.Of(line.Bytes, line.Count, crc);
@@ -144,7 +144,7 @@ internal sealed class SettingsStore(IStorage storage)
         return settings;
     }
 
-    private static bool IsClosing(LineReader line) => line.Count == Closing.Length + 9 && AsciiText.Spells(Closing + " ", line.Bytes, 0, Closing.Length + 1);
+    private static bool IsClosing(LineReader line) => line.Count == Closing.Length + 8 && AsciiText.Spells(Closing, 0, Closing.Length, line.Bytes, 0, Closing.Length);
 
     private sealed class Lines(IStorage storage, int file)
     {

@@ -6,6 +6,8 @@ namespace Irs.Node;
 /// <summary>Turns settings into the core's arrays, codebooks and site. Arrays that are alike share one copy. A misfit is an ArgumentException.</summary>
 internal sealed class SiteBuilder(Settings settings)
 {
+    private const int TableOverhead = 220;
+
     private readonly ArrayCodebook?[] codebooks = new ArrayCodebook?[ArrayField.Count];
     private readonly Calibration?[] calibrations = new Calibration?[ArrayField.Count];
 
@@ -54,7 +56,7 @@ internal sealed class SiteBuilder(Settings settings)
         }
 
         ArrayCodebook codebook = NewCodewords(array, role, (byte[]?)settings.Value(Keys.Codewords, owner));
-        TableBytes += codebook.Slots * codebook.Elements;
+        TableBytes += TableOverhead + (codebook.Slots * codebook.Elements);
         return codebooks[array] = codebook;
     }
 
@@ -140,7 +142,7 @@ internal sealed class SiteBuilder(Settings settings)
         {
             // Control words with no measured phases are the driver's business alone.
             calibrations[array] = new Calibration(states.Length > 0 ? controls : states, states, stateGains, elements, elementGains);
-            TableBytes += 4 * (values + controls.Length);
+            TableBytes += TableOverhead + (sizeof(int) * (values + controls.Length));
         }
 
         return calibrations[array];

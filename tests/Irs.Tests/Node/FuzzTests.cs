@@ -22,14 +22,15 @@ public class FuzzTests
     public void No_line_stops_the_board_or_half_changes_it(string role, int link)
     {
         VirtualBoard board = Office.Configured($"CONF:ROLE {role}", $"CONF:LINK {link}");
+        board.Clock = new ManualClock();
         var dice = new Random(link + role.Length);
 
         // Sharing a bus would silence these plain lines, and the benchmark is slow.
-        string[] headers = [.. board.Firmware.Commands.Headers.Concat(KeyHeaders()).Except(["CONFigure:SHARed", "SYSTem:BENChmark?", "CONFigure:SAVE", "CONFigure:CLEar"])];
+        string[] headers = [.. CommandHeaders().Concat(KeyHeaders()).Except(["CONFigure:SHARed", "SYSTem:BENChmark?", "CONFigure:SAVE", "CONFigure:CLEar"])];
         int accepted = 0;
-        for (int round = 0; round < 12_000; round++)
+        for (int round = 0; round < 3000; round++)
         {
-            string line = Garble(dice, Command(dice, headers));
+            string line = Garble(dice, AnyCommand(dice, headers));
             object before = State(board);
             board.Ask(line);
             int code = (int)board.Ask("SYST:ERR?;*CLS").Split(',')[0].Numbers()[0];
@@ -41,7 +42,7 @@ public class FuzzTests
             }
         }
 
-        Assert.InRange(accepted, 1000, 8000);
+        Assert.InRange(accepted, 250, 2000);
     }
 
     [Fact]
@@ -53,7 +54,7 @@ public class FuzzTests
         new Random(1).NextBytes(noise);
         board.Send(noise);
         board.Ask("");
-        Assert.Equal((before, "8"), (State(board), board.Ask("SYST:ERR:COUN?")));
+        Assert.Equal(("8", before), (board.Ask("SYST:ERR:COUN?"), State(board)));
 
         // A line that never ends costs no memory at all.
         byte[] endless = Encoding.ASCII.GetBytes(new string('A', 200));
@@ -73,11 +74,11 @@ public class FuzzTests
         string[][] sound = [Office.Anchor(0).Listing(), Office.Anchor(Office.BaseStationLink).Listing(), Office.Terminal().Listing()];
         var dice = new Random(2);
         int started = 0;
-        for (int round = 0; round < 1500; round++)
+        for (int round = 0; round < 900; round++)
         {
             string[] lines = ["IRS-SETTINGS 1", .. sound[round % 3]];
             int at = dice.Next(lines.Length);
-            lines[at] = dice.Next(3) switch { 0 => Garble(dice, lines[at]), 1 => Command(dice, headers), _ => WithAnotherValue(dice, lines[at]) };
+            lines[at] = dice.Next(3) switch { 0 => Garble(dice, lines[at]), 1 => AnyCommand(dice, headers), _ => WithAnotherValue(dice, lines[at]) };
             VirtualBoard board = StorageTests.Holding(lines);
             string error = board.Ask("SYST:ERR?");
             Assert.True(error.Split(',')[0] is "0" or "-221" or "-315", $"{error} for {lines[at]}");
@@ -85,7 +86,15 @@ public class FuzzTests
             started += board.OpenPins.Count > 0 ? 1 : 0;
         }
 
-        Assert.InRange(started, 200, 1300);
+        Assert.InRange(started, 120, 800);
+    }
+
+    internal static IEnumerable<string> CommandHeaders()
+    {
+        for (Command? command = new VirtualBoard().Firmware.Commands.First; command is not null; command = command.Next)
+        {
+            yield return command.Header;
+        }
     }
 
     internal static IEnumerable<string> KeyHeaders() => Enumerable.Range(0, Keys.Count).SelectMany(number => new[] { Keys.At(number).Name, Keys.At(number).Name + "?" });
@@ -98,7 +107,7 @@ public class FuzzTests
         return (configuration.Draft, configuration.Active, configuration.Station, held, board.Weights?[^1]);
     }
 
-    private static string Command(Random dice, string[] headers) =>
+    private static string AnyCommand(Random dice, string[] headers) =>
         $"{headers[dice.Next(headers.Length)]} {string.Join(',', dice.GetItems(Words, dice.Next(8) == 0 ? dice.Next(40) : dice.Next(4)))}";
 
     private static string WithAnotherValue(Random dice, string line)

@@ -10,7 +10,7 @@ public partial class ReferenceTests
 {
     [Fact]
     public void The_reference_lists_exactly_the_boards_commands() =>
-        Assert.Equal(new VirtualBoard().Firmware.Commands.Headers.Order(), Rows("commands.md").Select(row => row[0]).Order());
+        Assert.Equal(FuzzTests.CommandHeaders().Order(), Rows("commands.md").Select(row => row[0]).Order());
 
     [Fact]
     public void The_reference_lists_exactly_the_boards_settings_with_their_defaults()
@@ -39,7 +39,7 @@ public partial class ReferenceTests
     [Fact]
     public void No_name_hides_another()
     {
-        string[] names = [.. new VirtualBoard().Firmware.Commands.Headers, .. FuzzTests.KeyHeaders()];
+        string[] names = [.. FuzzTests.CommandHeaders(), .. FuzzTests.KeyHeaders()];
         Assert.Distinct(names.Select(name => string.Concat(name.Where(letter => !char.IsLower(letter)))));
         Assert.Distinct(names.Select(name => name.ToUpperInvariant()));
     }
