@@ -18,6 +18,7 @@ internal static class IrsApp
 
     public static RootCommand Build(Shell shell) => new("Beam training and positioning for millimetre-wave links with reflecting surfaces.")
     {
+        SimulateCommand.Create(shell),
         EstimateCommand.Create(shell),
         SiteCommand.Create(shell),
         CodebookCommand.Create(shell),
