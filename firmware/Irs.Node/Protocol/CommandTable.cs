@@ -9,17 +9,17 @@ internal sealed class CommandTable(Handler others)
     /// <summary>As a number of parameters: none, and the command cannot fail, so it may follow another on a line.</summary>
     public const int Harmless = -2;
 
-    private Command? last;
+    private CommandEntry? last;
 
     /// <summary>The first command; each leads to the next.</summary>
-    public Command? First { get; private set; }
+    public CommandEntry? First { get; private set; }
 
     public static CommandException Undefined(Parameters given) => new(ErrorCode.UndefinedHeader, given.IsQuery ? given.Word + "?" : given.Word);
 
     /// <summary>Commands are looked up in the order of their adding.</summary>
     public void Add(string header, int parameters, Handler handler)
     {
-        var command = new Command(header, parameters, handler);
+        var command = new CommandEntry(header, parameters, handler);
         if (last == null)
         {
             First = command;
@@ -67,7 +67,7 @@ internal sealed class CommandTable(Handler others)
         while (next < end)
         {
             next = given.Open(next + 1, end);
-            Command? command = Find(given);
+            CommandEntry? command = Find(given);
             if (!given.IsBlank && (command == null || command.Parameters != Harmless || given.Left > 0))
             {
                 throw new CommandException(ErrorCode.Syntax, "only *CLS, *IDN?, *OPC? and SYST:ERR? may follow a command on its line");
@@ -77,7 +77,7 @@ internal sealed class CommandTable(Handler others)
 
     private void RunOne(Parameters given, LineWriter answer)
     {
-        Command? command = Find(given);
+        CommandEntry? command = Find(given);
         if (command != null)
         {
             if (command.Parameters != Varies)
@@ -93,9 +93,9 @@ internal sealed class CommandTable(Handler others)
         }
     }
 
-    private Command? Find(Parameters given)
+    private CommandEntry? Find(Parameters given)
     {
-        Command? command = First;
+        CommandEntry? command = First;
         while (command != null && !command.IsNamedBy(given))
         {
             command = command.Next;

@@ -91,7 +91,7 @@ public class FuzzTests
 
     internal static IEnumerable<string> CommandHeaders()
     {
-        for (Command? command = new VirtualBoard().Firmware.Commands.First; command is not null; command = command.Next)
+        for (CommandEntry? command = new VirtualBoard().Firmware.Commands.First; command is not null; command = command.Next)
         {
             yield return command.Header;
         }

@@ -4,7 +4,7 @@ namespace Irs.Node;
 internal delegate void Handler(Parameters given, LineWriter answer);
 
 /// <summary>An entry of the <see cref="CommandTable"/>.</summary>
-internal sealed class Command(string header, int parameters, Handler handler)
+internal sealed class CommandEntry(string header, int parameters, Handler handler)
 {
     /// <summary>As the manual has it, such as <c>SYSTem:ERRor?</c>.</summary>
     public string Header { get; } = header;
@@ -13,7 +13,7 @@ internal sealed class Command(string header, int parameters, Handler handler)
 
     public Handler Handler { get; } = handler;
 
-    public Command? Next { get; set; }
+    public CommandEntry? Next { get; set; }
 
     public bool IsNamedBy(Parameters given)
     {
