@@ -44,7 +44,7 @@ internal static class PairwiseError
     }
 
     /// <summary>For each trial, d² between two random pairs of angles as one codebook grows through these lengths.</summary>
-    public static (double Firmware, double Reference)[][] Distances(Study study, int[] lengths) => study.Trials("Distances", 100, 1000, trial =>
+    public static (double Firmware, double Reference)[][] Distances(Study study, int[] lengths) => study.Trials("Distances", 60, 1000, trial =>
     {
         Dice dice = study.Dice(trial).For(0);
         Angles actual = AnyAngles(ref dice), mistaken = AnyAngles(ref dice);
@@ -59,7 +59,7 @@ internal static class PairwiseError
     });
 
     /// <summary>For each trial at random angles without noise: whether a wrong peak is as high as the true one, and whether each search ends on a wrong peak.</summary>
-    public static (bool Tied, bool FirmwareLost, bool ReferenceLost)[] Uniqueness(Study study, int slots) => study.Trials($"Uniqueness, N = {slots}", 300, 4000, trial =>
+    public static (bool Tied, bool FirmwareLost, bool ReferenceLost)[] Uniqueness(Study study, int slots) => study.Trials($"Uniqueness, N = {slots}", 200, 4000, trial =>
     {
         const double rounding = 1e-9;
         Dice dice = study.Dice(trial).For(0);

@@ -7,10 +7,10 @@ namespace Irs.Sim.Experiments;
 /// <summary>Both estimators' errors on the same samples of the direct link, and the Cramér-Rao bound there.</summary>
 internal readonly record struct LinkTrial(AngleError Firmware, AngleError Reference, AngleMatrix Bound);
 
-/// <summary>Trains the open direct link with random codebooks.</summary>
+/// <summary>Trains the open direct link.</summary>
 internal static class SingleLink
 {
-    /// <summary>For each condition, its trials. A trial has the same codebook, pose and noise in all of them.</summary>
+    /// <summary>For each condition, its trials. A trial has the same random codebook, pose and noise in all of them.</summary>
     public static LinkTrial[][] Run(Study study, int slots, int quick, int full, params (double PowerDbm, int ScatteredPaths)[] conditions)
     {
         study = study.DirectLink;
@@ -33,5 +33,16 @@ internal static class SingleLink
             });
         });
         return [.. worlds.Select((_, index) => Array.ConvertAll(trials, trial => trial[index]))];
+    }
+
+    /// <summary>For each frame of a world with one anchor, whether the firmware chose a wrong pair of beams.</summary>
+    public static bool[] Misalignments(World world, Codebook codebook, IEnumerable<int> frames)
+    {
+        var trainer = new FirmwareTrainer(world.Site, codebook);
+        return
+        [
+            .. frames.Select(frame => world.Channel(frame))
+                .Select(channel => AngleError.Of(world.Site, 0, trainer.Train(channel.Train(codebook, 0)).Angles, AngleError.Truth(channel, 0)).IsMisaligned),
+        ];
     }
 }

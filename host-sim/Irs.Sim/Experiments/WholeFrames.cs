@@ -10,7 +10,7 @@ namespace Irs.Sim.Experiments;
 /// <param name="Angles">The errors on the links that really are open.</param>
 internal sealed record Outcome(double Error, double BlockageErrors, AngleError[] Angles);
 
-/// <summary>One frame through every estimator. The last two outcomes have no position, and find blockage by K-means on the residual ratio.</summary>
+/// <summary>One frame through every estimator. Links that are trained alone give no position, and find blockage by K-means on the residual ratio.</summary>
 internal sealed record FrameTrial(Outcome Paper, Outcome Reference, Outcome Joint, Outcome PaperWithoutLeakage, Outcome LinksAlone, Outcome ReferenceLinksAlone)
 {
     /// <summary>The share of links that K-means on the received power gets wrong.</summary>
@@ -30,7 +30,7 @@ internal static class WholeFrames
     public static FrameTrial[][] Run(Study study, int slots, double[] powersDbm)
     {
         (World Real, World Leakless)[] worlds = Array.ConvertAll(powersDbm, power => (study.World(power, new Scenario()), study.World(power, new Scenario { Leakage = false })));
-        FrameTrial[][] trials = study.Trials($"Whole frames, N = {slots}", 100, 1500, trial =>
+        FrameTrial[][] trials = study.Trials($"Whole frames, N = {slots}", 60, 1500, trial =>
         {
             Codebook codebook = study.Codebook(trial, slots);
             var reference = new ReferenceEstimator(study.Site, codebook);

@@ -25,14 +25,10 @@ internal sealed record CodebookGain(double PowerDbm, CodebookScore Random, Codeb
 
         Batch Play(Codebook played, int batch)
         {
-            var direct = new Codebook([played.Anchor(site.BaseStation)], played.Terminal);
-            var trainer = new FirmwareTrainer(empty.Site, direct);
             var joint = new Estimator(site.ToSite(), played, Method.Joint, SampleKind.Coherent);
             var paper = new Estimator(site.ToSite(), played, Method.Paper, SampleKind.Coherent);
             return new Batch(
-                [.. from frame in Enumerable.Range(batch * links, links)
-                    let channel = empty.Channel(frame)
-                    select AngleError.Of(empty.Site, 0, trainer.Train(channel.Train(direct, 0)).Angles, AngleError.Truth(channel, 0)).IsMisaligned],
+                SingleLink.Misalignments(empty, new Codebook([played.Anchor(site.BaseStation)], played.Terminal), Enumerable.Range(batch * links, links)),
                 [.. from frame in Enumerable.Range(batch * frames, frames)
                     let channel = crowded.Channel(frame)
                     let samples = channel.Train(played)

@@ -37,9 +37,7 @@ internal static class Confusion
             energies[block] += (reals[index] * reals[index]) + (imaginaries[index] * imaginaries[index]) + Vector256.Create(LeastEnergy / slots);
         }
 
-        var descent = new Complex[signatures.Length][];
-        Parallel.For(0, descent.Length, own => descent[own] = Descent(signatures[own], own, reals, imaginaries, energies, (float)rho));
-        return descent;
+        return [.. signatures.Select((signature, own) => Descent(signature, own, reals, imaginaries, energies, (float)rho))];
     }
 
     // With G = otherᴴ·own, d² is E_own - |G|²/E_other one way round, and E_other - |G|²/E_own the other.

@@ -83,6 +83,9 @@ internal sealed class ReferenceEstimator
         // Without a link budget the scale is unknown, and the reliable links set it.
         double?[] reliable = [.. fit.Links.Select(link => gaps[link]).Order()];
         double? scale = site is { TxPowerDbm: not null, ReflectionLossDb: not null } ? 0 : reliable[reliable.Length / 2];
-        return [.. links.Select((record, link) => record with { Blocked = gaps[link] - scale is not (>= -BlockageGapDb and <= BlockageGapDb) })];
+
+        // An unknown reflection loss leaves the direct link stronger than that scale, by any amount.
+        double Most(int link) => link == site.BaseStation && site.ReflectionLossDb is null ? double.PositiveInfinity : BlockageGapDb;
+        return [.. links.Select((record, link) => record with { Blocked = !(gaps[link] - scale is >= -BlockageGapDb and { } gap && gap <= Most(link)) })];
     }
 }

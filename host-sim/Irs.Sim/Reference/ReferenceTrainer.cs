@@ -25,7 +25,11 @@ internal sealed class ReferenceTrainer
         {
             for (int column = 0; column < aods.Points; column++)
             {
-                energies[row, column] = Signals.Energy(Signals.Times(aoas.Responses[row], aods.Responses[column]));
+                Complex[] terminal = aoas.Responses[row], anchor = aods.Responses[column];
+                for (int slot = 0; slot < terminal.Length; slot++)
+                {
+                    energies[row, column] += Signals.Power(terminal[slot]) * Signals.Power(anchor[slot]);
+                }
             }
         }
     }

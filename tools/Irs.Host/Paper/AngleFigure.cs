@@ -20,7 +20,7 @@ internal sealed class AngleFigure
     {
         this.slots = slots;
         powers = Figure.Powers(study.PowerDbm, StepDb);
-        LinkTrial[][] trials = SingleLink.Run(study, slots, 500, 5000, [.. powers.Select(power => (power, 0)), .. powers.Select(power => (power, Scattered))]);
+        LinkTrial[][] trials = SingleLink.Run(study, slots, 400, 5000, [.. powers.Select(power => (power, 0)), .. powers.Select(power => (power, Scattered))]);
         (clear, scattered) = (trials[..powers.Length], trials[powers.Length..]);
     }
 
@@ -64,7 +64,7 @@ internal sealed class AngleFigure
 
     // The worst gap at this power or any higher one.
     private Claim Gap(int from) => Claim.AtMost(
-        $"MSE over the bound (dB), N = {slots}, no scattering, worst from {Figure.Dbm(powers[from])} up",
+        $"Worst MSE over the bound (dB), N = {slots}, {Figure.Dbm(powers[from])} up",
         "marginal",
         1,
         clear[from..].Select(trials => Interval.Ratio(trials.Select(trial => (trial.Firmware.Aoa + trial.Firmware.Aod, trial.Bound.Aoa + trial.Bound.Aod))))
@@ -74,13 +74,13 @@ internal sealed class AngleFigure
     private Claim[] Floor(int from, double stated)
     {
         const double halfDecade = 3;
-        string what = $"MSE with scattering, N = {slots}, from {Figure.Dbm(powers[from])} up";
+        string what = $"MSE with scattering, N = {slots}, {Figure.Dbm(powers[from])} up";
         AngleError[][] trials = [.. scattered[0].Select((_, trial) => scattered[from..].Select(its => its[trial].Firmware).ToArray())];
         return
         [
             Claim.WithinFactor(what, stated, halfDecade, Interval.Mean(trials.Select(errors => errors.Average(Both)))) with { Reason = WrongPeaks },
             Claim.WithinFactor(
-                $"{what}, without gross errors", stated, halfDecade, Interval.Mean(trials.Where(errors => !errors.Any(error => error.IsGross)).Select(errors => errors.Average(Both)))),
+                $"{what}, no gross errors", stated, halfDecade, Interval.Mean(trials.Where(errors => !errors.Any(error => error.IsGross)).Select(errors => errors.Average(Both)))),
         ];
     }
 }

@@ -14,8 +14,8 @@ internal static class BlockageFigure
         [
             Claim.AtMost($"Blockage errors with the position, {both[0].At(0)}", "slight", 0.05, Rate(both[0].Trials[0], trial => trial.Paper.BlockageErrors)) with { Reason = Leaks },
             Claim.AtMost($"Blockage errors with the position, {both[0].At(1)} up", "none", 0.001, both[0].MeanFrom(1, trial => trial.Paper.BlockageErrors)) with { Reason = Leaks },
-            Claim.AtMost($"K-means on residual ratio, {both[0].At(0)} up", "under 0.1", 0.1, both[0].MeanFrom(0, trial => trial.LinksAlone.BlockageErrors))
-                with { Reason = "Leakage raises the residual of open links, and the two clusters then overlap." },
+            Claim.AtMost($"The same without leakage, {both[0].At(1)} up", "none", 0.001, both[0].MeanFrom(1, trial => trial.PaperWithoutLeakage.BlockageErrors)),
+            Claim.AtMost($"K-means on residual ratio, {both[0].At(0)} up", "under 0.1", 0.1, both[0].MeanFrom(0, trial => trial.LinksAlone.BlockageErrors)),
             Claim.Near($"K-means on power, {both[0].At(0)} up", 0.5, 0.1, both[0].MeanFrom(0, trial => trial.PowerClusterErrors)),
         ]);
 

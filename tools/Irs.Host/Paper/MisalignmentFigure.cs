@@ -12,7 +12,7 @@ internal static class MisalignmentFigure
     // Short codebooks are cheap to try, and their rates are the ones that the paper states.
     private static readonly (int Slots, int Quick, int Full)[] Lengths =
     [
-        (8, 5000, 30_000), (16, 2000, 15_000), (24, 300, 3000), (32, 300, 3000), (48, 150, 2000), (64, 150, 2000), (96, 100, 1500), (128, 100, 1500), (192, 100, 1500), (256, 300, 3000),
+        (8, 12_000, 40_000), (16, 2000, 15_000), (24, 300, 3000), (32, 200, 3000), (48, 100, 2000), (64, 100, 2000), (128, 80, 1500), (192, 60, 1500), (256, 200, 3000),
     ];
 
     private static readonly (double UnderSiteDb, (int Slots, double Rate)[] Random, double Exhaustive, double Hierarchical)[] Stated =

@@ -14,7 +14,7 @@ internal static class ObjectiveFigure
     private static readonly (int Slots, double First, double Second, double Gap)[] Stated =
         [(4, 1.1156, 1.1044, 0.0112), (8, 8.7223, 7.2658, 1.4573), (12, 9.4986, 5.8, 3.6986), (16, 12.3338, 6.6508, 5.683)];
 
-    private static readonly (double Share, string Colour, double Thickness)[] Levels = [(0.3, "#9CC3DD", 0.6), (0.6, "#0072B2", 1), (0.85, "#1C2733", 1.5)];
+    private static readonly (double Share, string Colour, double Thickness)[] Levels = [(0.2, "#8DB8D6", 0.7), (0.45, "#0072B2", 1.1), (0.75, "#1C2733", 1.6)];
     private static readonly double[] Cosines = [.. Enumerable.Range(0, Side).Select(point => (2.0 * point / (Side - 1)) - 1)];
     private static readonly Angles[] Grid = [.. Cosines.SelectMany(_ => Cosines, (aoa, aod) => new Angles(aoa, aod))];
 
@@ -23,11 +23,11 @@ internal static class ObjectiveFigure
         study = study.DirectLink;
         NoiselessLink[] Links(int trial) => Array.ConvertAll(Stated, row => new NoiselessLink(study.Site, study.Codebook(trial, row.Slots), default));
 
-        (double First, double Second)[][] draws = study.Trials("Peaks", 300, 3000, trial => Array.ConvertAll(Links(trial), link => (link.Energy, link.Rival?.Explained ?? 0)));
+        (double First, double Second)[][] draws = study.Trials("Peaks", 200, 3000, trial => Array.ConvertAll(Links(trial), link => (link.Energy, link.Rival?.Explained ?? 0)));
         (NoiselessLink Link, double[] Heights)[] shown = Array.ConvertAll(Links(0), link => (link, link.Firmware.Objective(link.Samples, Grid)));
         return new Figure(
             "The objective g over both cosines of the direct link, without noise, for one random codebook that grows from 4 to 16 slots. The true angles are (0, 0). "
-            + "The contours are the firmware's. The first peak stays at the true angles while the others sink. "
+            + "The contours are the firmware's. The first peak stays at the true angles, and the others sink against it. "
             + "The paper's table comes from one unknown codebook, so its numbers are held against the spread of many.",
             page => page
                 .Plots(shown.Select(item => (Contours(item.Link, item.Heights), $"N = {item.Link.Samples.Length}")))
@@ -80,7 +80,7 @@ internal static class ObjectiveFigure
         void Mark(string name, IEnumerable<Angles> places, MarkerType marker, int look)
         {
             LineSeries dots = plot.Dots(name, places.Select(place => (place.Aoa, place.Aod)), look);
-            (dots.MarkerType, dots.MarkerSize, dots.MarkerFill, dots.MarkerStrokeThickness) = (marker, 8, OxyColors.Transparent, 2);
+            (dots.MarkerType, dots.MarkerSize, dots.MarkerFill, dots.MarkerStrokeThickness) = (marker, 6.5, OxyColors.Transparent, 2);
         }
 
         Mark("True angles", [link.Actual], MarkerType.Square, 2);

@@ -27,7 +27,7 @@ internal static class PairwiseFigure
     {
         const int points = 9;
         const int stepDb = 2;
-        const double highestArgument = 3;
+        const double lastArgument = 8;
         Codebook codebook = study.Codebook(0, slots);
         var link = new NoiselessLink(study.Site, codebook, default);
         if (link.Rival is not { ResidualRatio: > Rounding } rival)
@@ -35,9 +35,9 @@ internal static class PairwiseFigure
             yield break;
         }
 
-        // The sweep ends where the printed formula gives about one error in a thousand, and the proof's a few in a hundred; then 2 dB more.
+        // The sweep ends where the proof's formula gives a few errors in a thousand, which the trials can still count.
         double distance = link.Energy - rival.Explained;
-        double lastDb = Math.Round(10 * Math.Log10(2 * highestArgument / distance)) + stepDb;
+        double lastDb = Math.Round(10 * Math.Log10(2 * lastArgument / distance));
         double[] decibels = [.. Enumerable.Range(0, points).Select(point => lastDb - (stepDb * (points - 1 - point)))];
         double[] snrs = Array.ConvertAll(decibels, level => Math.Pow(10, level / 10));
         (bool Firmware, bool Reference)[][] trials = PairwiseError.Simulate(study, codebook, link.Actual, rival.Angles, snrs);
@@ -46,7 +46,7 @@ internal static class PairwiseFigure
         double Proved(double snr) => PairwiseError.Approximate(snr, distance);
         Curve Formula(string name, int look, Func<double, double> chance) => new(name, look, Source.Theory, decibels.Zip(snrs, (level, snr) => (level, Interval.Exact(chance(snr)))));
         Claim Against(string name, Func<double, double> chance) =>
-            Claim.WithinFactor($"Pairwise errors over {name}, N = {slots}, at {Claim.Text(lastDb)} dB", 1, 2, Simulated(points - 1).Map(share => share / chance(snrs[^1])));
+            Claim.WithinFactor($"Pairwise error by {name}, N = {slots}, {Claim.Text(decibels[^2])} dB", chance(snrs[^2]), 2, Simulated(points - 2));
 
         yield return (
             new Panel(
@@ -58,10 +58,10 @@ internal static class PairwiseFigure
                 Formula("Exact", Panel.BoundLook, snr => PairwiseError.Exact(snr, distance, link.Energy)),
                 Formula("Theorem 2 as proved", 2, Proved),
                 Formula("Theorem 2 as printed", 3, Printed))
-            { IsLogarithmic = true, XStep = stepDb },
+            { IsLogarithmic = true, XStep = stepDb, Least = 1e-4 },
             [
                 Against("Theorem 2 as printed", Printed) with { Reason = "The theorem lacks the square root that its proof gives." },
-                Against("Theorem 2 as proved", Proved) with { Reason = "The dropped noise terms matter unless the two signatures are nearly alike." },
+                Against("Theorem 2 as proved", Proved) with { Reason = "The proof drops two terms of the noise; with them, the exact curve meets the simulation." },
             ]);
     }
 
@@ -101,7 +101,7 @@ internal static class PairwiseFigure
                 Share("A wrong peak is as high", 1, Source.Measured, trial => trial.Tied))
             { XStep = 2 },
             [
-                Claim.AtMost($"Theorem 1: noiseless trials with a wrong peak as high as the true one, of {trials.Sum(its => its.Length)}", "none", 0, Interval.Exact(trials.Sum(its => its.Count(trial => trial.Tied))))
+                Claim.AtMost($"Theorem 1: noiseless trials with two best peaks, of {trials.Sum(its => its.Length)}", "none", 0, Interval.Exact(trials.Sum(its => its.Count(trial => trial.Tied))))
                     with { Reason = "The theorem assumes that no two pairs of angles give the same samples. Coarse phases or few elements can break that." },
             ]);
     }

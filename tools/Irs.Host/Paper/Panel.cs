@@ -27,12 +27,18 @@ internal sealed record Panel(string Caption, string XLabel, string YLabel, param
     /// <summary>The look of bounds, which is dark grey.</summary>
     public const int BoundLook = 6;
 
+    private const double Margin = 0.04;
+    private const double TickPixels = 30;
+
     public static string[] CsvHeader { get; } = ["panel", "curve", "x_label", "x", "y_label", "y", "y_low", "y_high"];
 
     /// <summary>A logarithmic axis leaves out zeros.</summary>
     public bool IsLogarithmic { get; init; }
 
     public double? XStep { get; init; }
+
+    /// <summary>The axis does not stretch for values under this.</summary>
+    public double Least { get; init; }
 
     public IEnumerable<object?[]> CsvRows() =>
         from curve in Curves
@@ -41,24 +47,33 @@ internal sealed record Panel(string Caption, string XLabel, string YLabel, param
 
     public PlotModel Draw()
     {
-        double[] shown = [.. Curves.SelectMany(curve => curve.Points).Select(point => point.Y.Value).Where(value => double.IsFinite(value) && value > 0)];
-        bool logarithmic = IsLogarithmic && shown.Length > 0;
-        Axis x = Charts.Linear(XLabel);
+        double[] xs = [.. Curves.SelectMany(curve => curve.Points).Select(point => point.X)];
+        double[] ys = [.. Curves.SelectMany(curve => curve.Points).Select(point => point.Y.Value).Where(value => double.IsFinite(value) && value > Least)];
+        bool logarithmic = IsLogarithmic && ys.Length > 0;
+        double margin = (xs.Max() - xs.Min()) * Margin, top = ys.DefaultIfEmpty(1).Max();
+        Axis x = Charts.Linear(XLabel, xs.Min() - margin, xs.Max() + margin);
+        Axis y = logarithmic ? Decades(ys.Min(), top) : Charts.Linear(YLabel, -top * Margin, top * (1 + Margin));
         x.MajorStep = x.MinorStep = XStep ?? double.NaN;
-        PlotModel plot = Charts.New(x, logarithmic ? Decades(shown.Min(), shown.Max()) : Charts.Linear(YLabel, 0, shown.Length > 0 ? shown.Max() * 1.05 : 1));
+        y.IntervalLength = TickPixels;
+        PlotModel plot = Charts.New(x, y);
         foreach (Curve curve in Curves)
         {
-            LineSeries line = plot.Line(
-                curve.Name, curve.Points.Select(point => (point.X, logarithmic && point.Y.Value <= 0 ? double.NaN : point.Y.Value)), curve.Look, markers: curve.Source != Source.Theory);
+            IEnumerable<(double, double)> points = curve.Points.Select(point => (point.X, logarithmic && point.Y.Value <= 0 ? double.NaN : point.Y.Value));
             if (curve.Source == Source.Reference)
             {
-                (line.LineStyle, line.MarkerFill, line.MarkerSize) = (LineStyle.None, OxyColors.Transparent, 6);
+                LineSeries rings = plot.Dots(curve.Name, points, curve.Look);
+                (rings.MarkerFill, rings.MarkerSize) = (OxyColors.Transparent, 5.5);
+            }
+            else
+            {
+                plot.Line(curve.Name, points, curve.Look, markers: curve.Source == Source.Measured);
             }
         }
 
         return plot;
     }
 
-    private Axis Decades(double least, double most) =>
-        Charts.Logarithmic(YLabel, Math.Pow(10, Math.Ceiling(Math.Log10(least)) - 1), Math.Pow(10, Math.Floor(Math.Log10(most)) + 1));
+    // A little over whole decades, so that both ends get their label.
+    private Axis Decades(double least, double most) => Charts.Logarithmic(
+        YLabel, Math.Pow(10, Math.Floor(Math.Log10(least)) - Margin), Math.Pow(10, Math.Max(Math.Ceiling(Math.Log10(most)), Math.Floor(Math.Log10(least)) + 1) + Margin));
 }

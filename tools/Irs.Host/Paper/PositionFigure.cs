@@ -13,10 +13,10 @@ internal static class PositionFigure
         + "except in the RMSE, and a point that is infinite or zero is left out. The bound knows of noise alone, so real errors level off above it. "
         + "The paper's figures are near the median, and only with the leakage switched off, so that curve is shown too.",
         [
-            .. both.Select(series => Errors(series, "Median", "Position error (m)", errors => Interval.Quantile(errors, 0.5), trial => trial.ErrorAtBound)),
-            .. both.Select(series => Errors(series, "95th percentile", "Position error (m)", errors => Interval.Quantile(errors, 0.95), trial => trial.ErrorAtBound)),
-            .. both.Select(series => Errors(series, "RMSE of the frames with a position", "Position error (m)", Rmse, trial => trial.Bound)),
-            .. both.Select(series => Errors(series, "Over 1 m off, or without a position", "Share of frames", errors => Interval.Share(errors.Select(error => error > Score.WrongMetres)), null)),
+            .. both.Select(series => Errors(series, "Median", "Median position error (m)", errors => Interval.Quantile(errors, 0.5), trial => trial.ErrorAtBound)),
+            .. both.Select(series => Errors(series, "95th percentile", "95th percentile of position error (m)", errors => Interval.Quantile(errors, 0.95), trial => trial.ErrorAtBound)),
+            .. both.Select(series => Errors(series, "RMSE of the frames with a position", "RMS position error (m)", Rmse, trial => trial.Bound)),
+            .. both.Select(series => Errors(series, "Over 1 m off, or without a position", "Share of frames over 1 m off", errors => Interval.Share(errors.Select(error => error > Score.WrongMetres)), null)),
         ],
         [.. Claims(both[0], 0.13, 0.02), .. Claims(both[1], 0.45, 0.04)]);
 
@@ -48,7 +48,7 @@ internal static class PositionFigure
                 Reason = "Some fixes land metres away and decide the RMSE, and the direct path's leakage, which the paper calls insignificant, biases the rest.",
             };
             yield return Claim.WithinFactor(
-                $"Read as the median without leakage (m), {series.At(power)}", stated, Factor, Interval.Quantile(trials.Select(trial => trial.PaperWithoutLeakage.Error), 0.5));
+                $"The same as a median, no leakage, {series.At(power)}", stated, Factor, Interval.Quantile(trials.Select(trial => trial.PaperWithoutLeakage.Error), 0.5));
         }
     }
 }

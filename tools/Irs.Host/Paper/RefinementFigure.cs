@@ -36,7 +36,7 @@ internal static class RefinementFigure
         static double Aoa(Outcome outcome) => outcome.Angles.Sum(error => error.Aoa);
         static double Aod(Outcome outcome) => outcome.Angles.Sum(error => error.Aod);
 
-        string over = $"(dB), N = {series.Slots}, all powers";
+        string over = $"(dB), N = {series.Slots}";
         yield return Claim.AtLeast($"Gain in arrival MSE by refinement {over}", "a gain", 0, Decibels(trial => Aoa(trial.LinksAlone), trial => Aoa(trial.Paper)));
         yield return Claim.AtLeast($"Gain in departure MSE by refinement {over}", "a gain", 0, Decibels(trial => Aod(trial.LinksAlone), trial => Aod(trial.Paper)));
         yield return Claim.AtLeast($"Refined arrival MSE over departure MSE {over}", "worse", 0, Decibels(trial => Aoa(trial.Paper), trial => Aod(trial.Paper)));

@@ -14,7 +14,7 @@ internal static class Charts
 {
     // Okabe and Ito's palette.
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#444444"];
-    private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.DashDot, LineStyle.Dot, LineStyle.LongDash];
+    private static readonly double[]?[] Dashes = [null, [8, 4], [10, 3, 2, 3], [2, 3], [14, 4]];
     private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond, MarkerType.Cross, MarkerType.Plus];
 
     public static OxyColor Colour(int look) => OxyColor.Parse(Colours[look % Colours.Length]);
@@ -44,6 +44,7 @@ internal static class Charts
                     LegendMargin = 2,
                     LegendPadding = 2,
                     LegendItemSpacing = 12,
+                    LegendLineSpacing = 7,
                     LegendFontSize = 13,
                 },
             },
@@ -64,7 +65,7 @@ internal static class Charts
             Title = title,
             Color = Colour(look),
             StrokeThickness = 2,
-            LineStyle = Dashes[look % Dashes.Length],
+            Dashes = Dashes[look % Dashes.Length],
             MarkerType = markers ? Markers[look % Markers.Length] : MarkerType.None,
             MarkerFill = Colour(look),
             MarkerStroke = Colour(look),
@@ -80,7 +81,7 @@ internal static class Charts
     {
         LineSeries dots = plot.Line(title, points, look, markers: true);
         dots.Color = OxyColors.Transparent;
-        dots.LineStyle = LineStyle.None;
+        (dots.LineStyle, dots.StrokeThickness) = (LineStyle.None, 0);
         return dots;
     }
 
