@@ -21,8 +21,8 @@ public sealed class PlanningCommandTests : IDisposable
         Run("first");
         Run("again");
 
-        Assert.Equal(["3-blocked-links.csv", "claims.csv", "report.html"], Directory.GetFiles(folder["first"]).Select(Path.GetFileName).Order());
-        Assert.Equal(File.ReadAllText(folder["first/report.html"]), File.ReadAllText(folder["again/report.html"]));
+        Assert.Equal(["3-blocked-links.csv", "claims-3.csv", "report-3.html"], Directory.GetFiles(folder["first"]).Select(Path.GetFileName).Order());
+        Assert.Equal(File.ReadAllText(folder["first/report-3.html"]), File.ReadAllText(folder["again/report-3.html"]));
     }
 
     [Fact]

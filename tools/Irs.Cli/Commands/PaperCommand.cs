@@ -42,7 +42,7 @@ internal static class PaperCommand
                     claims.Select(row => new[] { $"{row.Figure}. {row.Claim.What}", row.Claim.Stated, Claim.Text(row.Claim.Ours.Value), row.Claim.Range, row.Claim.VerdictText }));
             }
 
-            shell.Note($"Wrote {Path.Combine(folder, PaperReport.PageName)}, and a CSV file for each figure beside it.");
+            shell.Note($"Wrote {PaperReport.PagePath(possible, folder)}, and a CSV file for each figure beside it.");
         });
         return command;
     }

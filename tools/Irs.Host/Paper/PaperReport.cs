@@ -8,8 +8,6 @@ namespace Irs.Host.Paper;
 /// <summary>Runs the paper's figures, and writes the page, a CSV for each figure, and one of the claims.</summary>
 internal sealed class PaperReport
 {
-    public const string PageName = "report.html";
-
     private static readonly Entry[] Entries =
     [
         new("objective", "The objective and its peaks", report => ObjectiveFigure.Measure(report.study)),
@@ -39,10 +37,13 @@ internal sealed class PaperReport
     /// <summary>Whether the site has what a figure, counted from 1, needs.</summary>
     public bool CanRun(int figure) => !Entries[figure - 1].NeedsPosition || study.Site.CanLocate();
 
+    /// <summary>One figure alone gets a page of its own, so that it does not replace a whole report.</summary>
+    public static string PagePath(int[] numbers, string folder) => Path.Combine(folder, $"report{Suffix(numbers)}.html");
+
     /// <summary>Nothing is written until every figure has been measured.</summary>
-    public (int Figure, Claim Claim)[] Write(IEnumerable<int> numbers, string folder)
+    public (int Figure, Claim Claim)[] Write(int[] numbers, string folder)
     {
-        SafeFile.RequireWritable(Path.Combine(folder, PageName));
+        SafeFile.RequireWritable(PagePath(numbers, folder));
         (int Number, Figure Figure)[] figures = [.. numbers.Select(number => (number, Entries[number - 1].Measure(this)))];
         (int Figure, Claim Claim)[] claims =
             [.. figures.SelectMany(item => item.Figure.Claims.Where(claim => siteName is null || claim.IsGeneral).Select(claim => (item.Number, claim)))];
@@ -52,10 +53,12 @@ internal sealed class PaperReport
             WriteCsv(Path.Combine(folder, $"{number}-{Entries[number - 1].FileName}.csv"), figure.Csv);
         }
 
-        WriteCsv(Path.Combine(folder, "claims.csv"), [["figure", "claim", "paper", "agreement", "value", "low", "high", "verdict", "reason"], .. claims.Select(CsvRow)]);
-        SafeFile.Write(Path.Combine(folder, PageName), page);
+        WriteCsv(Path.Combine(folder, $"claims{Suffix(numbers)}.csv"), [["figure", "claim", "paper", "agreement", "value", "low", "high", "verdict", "reason"], .. claims.Select(CsvRow)]);
+        SafeFile.Write(PagePath(numbers, folder), page);
         return claims;
     }
+
+    private static string Suffix(int[] numbers) => numbers is [var only] ? $"-{only}" : "";
 
     private static object?[] CsvRow((int Figure, Claim Claim) row) =>
         [row.Figure, row.Claim.What, row.Claim.Stated, row.Claim.Rule, row.Claim.Ours.Value, row.Claim.Ours.Low, row.Claim.Ours.High, row.Claim.VerdictText, row.Claim.ShownReason];

@@ -26,7 +26,7 @@ public class PaperReportTests
         using var folder = new TempFolder();
         var report = new PaperReport(new Study(OddSites.Named("plain antenna"), Seed: 2) { Quick = true, Effort = 0.005 }, "<b>shop.json");
 
-        (int Figure, Claim Claim)[] claims = report.Write(Enumerable.Range(1, 8), folder.Path);
+        (int Figure, Claim Claim)[] claims = report.Write([.. Enumerable.Range(1, 8)], folder.Path);
 
         string page = File.ReadAllText(folder["report.html"]);
         Assert.Equal(
