@@ -95,6 +95,17 @@ public sealed class PlanningCommandTests : IDisposable
         CliRun.Of("site", "check", folder["none.json"]).Refused("none.json");
     }
 
+    [Fact]
+    public void No_output_replaces_the_site()
+    {
+        string site = Save(Workshop);
+
+        CliRun.Of("codebook", "random", "--site", site, "--out", site).Refused("is an input");
+        CliRun.Of("site", "check", site, "--out", site).Refused("is an input");
+
+        Assert.Equal(5, SiteFile.Read(site).Anchors.Count);
+    }
+
     private string Save(SitePlan site)
     {
         SiteFile.Write(folder["site.json"], site);

@@ -55,7 +55,6 @@ internal sealed class CodebookCommand(Shell shell)
         command.SetAction(parsed =>
         {
             SitePlan plan = ReadSite(parsed);
-            SafeFile.RequireWritable(parsed.GetRequiredValue(output));
             Study study = shell.Study(plan, parsed.GetValue(seed));
             Codebook codebook = CodebookDesigner.Design(study, parsed.GetValue(slots));
             Write(parsed, plan, codebook);
@@ -87,7 +86,12 @@ internal sealed class CodebookCommand(Shell shell)
         return command;
     }
 
-    private SitePlan ReadSite(ParseResult parsed) => parsed.GetValue(site) is { } path ? SiteFile.Read(path) : SitePlan.Hall;
+    private SitePlan ReadSite(ParseResult parsed)
+    {
+        SitePlan plan = parsed.GetValue(site) is { } path ? SiteFile.Read(path) : SitePlan.Hall;
+        Studies.RequireOutput(parsed.GetRequiredValue(output), parsed.GetValue(site));
+        return plan;
+    }
 
     private void Write(ParseResult parsed, SitePlan plan, Codebook codebook)
     {

@@ -42,7 +42,7 @@ internal static class SiteCheckCommand
             if (site.CanLocate())
             {
                 string page = parsed.GetValue(output) ?? "site-check.html";
-                SafeFile.RequireWritable(page);
+                Studies.RequireOutput(page, path, parsed.GetValue(codebook));
                 Study study = shell.Study(site, parsed.GetValue(seed));
                 BoundMap map = Map(path, study, played, parsed.GetValue(height), parsed.GetValue(users));
                 shell.Table(SiteReport.Header(map), SiteReport.Rows(map));

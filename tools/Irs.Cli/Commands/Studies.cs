@@ -1,3 +1,4 @@
+using Irs.Host.Files;
 using Irs.Sim;
 using Irs.Sim.Experiments;
 
@@ -17,5 +18,15 @@ internal static class Studies
         }
 
         return new Study(whole, seed) { Watch = shell.Progress };
+    }
+
+    /// <summary>Refuses, before the work starts, an output that cannot be written or that would replace an input.</summary>
+    public static void RequireOutput(string path, params string?[] inputs)
+    {
+        SafeFile.RequireWritable(path);
+        if (inputs.OfType<string>().Any(input => Path.GetFullPath(input) == Path.GetFullPath(path)))
+        {
+            throw new InputException(path, null, "is an input of this command; give --out another name");
+        }
     }
 }
