@@ -65,8 +65,9 @@ internal static class IrsApp
 
         // A misspelt option is taken for an argument, and what follows it is then blamed; name the option itself.
         string? stray = parsed.Tokens
-            .Where(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
-            .Select(token => token.Value).Concat(parsed.UnmatchedTokens).FirstOrDefault();
+            .Where(token => token.Type == TokenType.Argument)
+            .Select(token => token.Value)
+            .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) || parsed.UnmatchedTokens.Contains(word));
         IEnumerable<string> faults =
             stray is not null ? [$"{UserText.Quote(stray)} is not understood here; {UserText.Suggest(stray.Split('=')[0], names)}"]
             : command.Action is null ? [$"a command is needed: {UserText.List(command.Subcommands.Select(child => child.Name))}"]

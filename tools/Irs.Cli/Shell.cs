@@ -50,10 +50,28 @@ internal sealed class Shell(Func<Stream> openInput, TextWriter output, TextWrite
     public TextInput OpenText(string path) => path == "-" ? new TextInput(openInput(), "standard input") : TextInput.Open(path);
 
     /// <summary>A line of the result.</summary>
-    public void Print(string line = "") => WriteLine(output, UserText.Printable(line));
+    public void Print(string line = "")
+    {
+        lock (gate)
+        {
+            if (OutputIsLive)
+            {
+                Status("");
+            }
+
+            output.WriteLine(UserText.Printable(line));
+        }
+    }
 
     /// <summary>A line on standard error.</summary>
-    public void Note(string line) => WriteLine(error, UserText.Printable(line));
+    public void Note(string line)
+    {
+        lock (gate)
+        {
+            Status("");
+            Tell(UserText.Printable(line) + error.NewLine);
+        }
+    }
 
     public void Warn(string message) => Note($"warning: {message}");
 
@@ -84,7 +102,7 @@ internal sealed class Shell(Func<Stream> openInput, TextWriter output, TextWrite
         console.Write(table);
         foreach (string line in drawn.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0))
         {
-            WriteLine(output, line);
+            Print(line);
         }
     }
 
@@ -100,22 +118,21 @@ internal sealed class Shell(Func<Stream> openInput, TextWriter output, TextWrite
             {
                 line = UserText.Printable(line);
                 line = line[..Math.Min(line.Length, Math.Min(Width, 80) - 1)];
-                error.Write($"\r{line.PadRight(statusLength)}\r");
+                Tell($"\r{line.PadRight(statusLength)}\r");
                 statusLength = line.Length;
             }
         }
     }
 
-    private void WriteLine(TextWriter writer, string line)
+    private void Tell(string text)
     {
-        lock (gate)
+        try
         {
-            if (writer == error || OutputIsLive)
-            {
-                Status("");
-            }
-
-            writer.WriteLine(line);
+            error.Write(text);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // A full log or a closed terminal must not end the run, and there is nowhere left to say so.
         }
     }
 }

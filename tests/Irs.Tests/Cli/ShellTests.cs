@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Irs.Cli;
 using Irs.Host.Files;
 using Irs.Sim;
@@ -35,7 +36,7 @@ public sealed class ShellTests : IDisposable
     }
 
     [Theory]
-    [InlineData("estimat", "did you mean 'estimate'?")]
+    [InlineData("estimat capture.csv --site s", "did you mean 'estimate'?")]
     [InlineData("site", "a command is needed: new")]
     [InlineData("site new --froce", "did you mean '--force'?")]
     [InlineData("estimate --jsno capture.csv --site s --codebook c", "did you mean '--json'?")]
@@ -78,6 +79,16 @@ public sealed class ShellTests : IDisposable
 
         Assert.Equal([2, 1, 130], [Run(new AggregateException(new InputException("a.csv", "line 2", "bad"))), Run(new IOException("full")), Run(new OperationCanceledException())]);
         Assert.Equal("error: a.csv, line 2: bad\nerror: full\ninterrupted\n", error.ToString().ReplaceLineEndings("\n"));
+    }
+
+    [PosixFact]
+    public void A_log_that_cannot_be_written_does_not_change_the_exit_code()
+    {
+        using var folder = new TempFolder();
+        using Process irs = Process.Start("sh", ["-c", "dotnet \"$0\" site new --out \"$1\" 2>&-", typeof(IrsApp).Assembly.Location, folder["site.json"]]);
+        irs.WaitForExit();
+
+        Assert.Equal((0, true), (irs.ExitCode, File.Exists(folder["site.json"])));
     }
 
     [Fact]
