@@ -20,10 +20,10 @@ internal static class Program
                 board.Poll();
             }
         }
-        catch (Exception error)
+        catch (Exception)
         {
-            // Nothing watches the program, so one that ended would leave the board silent until its power is cycled.
-            Console.WriteLine("Restarting after " + error.Message);
+            // The board could not even report a fault, as when memory has run out. Nothing watches the program,
+            // so one that ended would leave the board silent until its power is cycled.
             Power.RebootDevice();
         }
     }

@@ -18,6 +18,10 @@ internal sealed class PinMap
     private const string ClassicPins = "bdbd.bffff" + "ffb..bpp.." + "-...-...--" + "--..iiiiii";
     private const string S3Pins = "b..b......" + ".........u" + "u.----ffff" + "ffffffff.." + "...ddbb..";
 
+    // The pin of each ADC channel. On a classic, channels 8 and 9 are sensors inside the chip.
+    private static readonly int[] ClassicAnalogPins = { 36, 37, 38, 39, 32, 33, 34, 35, -1, -1, 4, 0, 2, 15, 13, 12, 14, 27, 25, 26 };
+    private static readonly int[] S3AnalogPins = { 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20 };
+
     private readonly string pins;
     private readonly int[] analogPins;
 
@@ -31,18 +35,10 @@ internal sealed class PinMap
     public string Chip { get; }
 
     /// <summary>The number of pins tells the chips apart, whatever name a board's maker gave its runtime.</summary>
-    public static PinMap For(int pinCount)
-    {
-        if (pinCount == ClassicPins.Length)
-        {
-            // Channels 8 and 9 are sensors inside the chip.
-            return new PinMap("ESP32", ClassicPins, new[] { 36, 37, 38, 39, 32, 33, 34, 35, -1, -1, 4, 0, 2, 15, 13, 12, 14, 27, 25, 26 });
-        }
-
-        return pinCount == S3Pins.Length
-            ? new PinMap("ESP32-S3", S3Pins, new[] { 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20 })
-            : throw new NotSupportedException("this firmware runs on the classic ESP32 and the S3 only");
-    }
+    public static PinMap For(int pinCount) =>
+        pinCount == ClassicPins.Length ? new PinMap("ESP32", ClassicPins, ClassicAnalogPins)
+        : pinCount == S3Pins.Length ? new PinMap("ESP32-S3", S3Pins, S3AnalogPins)
+        : throw new NotSupportedException("this firmware runs on the classic ESP32 and the S3 only");
 
     /// <summary>The ADC channel that reads a pin, or -1.</summary>
     public int AnalogChannel(int pin)

@@ -21,6 +21,7 @@ public enum Rule
     NoNulInText,
     IndependentStaticConstructors,
     AssemblySize,
+    TypeSize,
 }
 
 internal sealed record Violation(Rule Rule, string Place);
@@ -49,7 +50,9 @@ internal static class PortableRules
     private static IEnumerable<Rule> OfDeclaration(TypeDefinition type)
     {
         IEnumerable<TypeReference?> used = [type, type.BaseType, .. type.Interfaces.Select(face => face.InterfaceType), .. type.Fields.Select(field => field.FieldType)];
-        return used.SelectMany(OfType);
+        IEnumerable<int> members = [.. type.Fields.Where(field => !field.IsLiteral).CountBy(field => field.IsStatic).Select(kind => kind.Value),
+            .. type.Methods.CountBy(method => (method.IsStatic, method.IsVirtual)).Select(kind => kind.Value)];
+        return used.SelectMany(OfType).Concat(members.Any(count => count > byte.MaxValue) ? [Rule.TypeSize] : []);
     }
 
     private static IEnumerable<Rule> OfMethod(MethodDefinition method) => method.HasBody

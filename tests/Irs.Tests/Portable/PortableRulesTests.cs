@@ -65,6 +65,17 @@ public class PortableRulesTests
         Assert.All([code, text, data], members => Assert.Equal(tooLarge ? [Rule.AssemblySize] : [], Broken(members)));
     }
 
+    [Theory]
+    [InlineData("int x#;")]
+    [InlineData("void F#() { }")]
+    [InlineData("class C# { int[] F() => new[] { #, 1, 2, 3 }; }")]
+    public void A_type_holds_255_members_of_a_kind_and_an_assembly_as_many_tables(string member)
+    {
+        string Repeated(int count) => string.Concat(Enumerable.Range(0, count).Select(index => member.Replace("#", $"{index}", StringComparison.Ordinal)));
+        Assert.Empty(Broken(Repeated(254)));
+        Assert.Equal([Rule.TypeSize], Broken(Repeated(256)));
+    }
+
     private static Rule[] Broken(string members) =>
         [.. PortableRules.Check([NanoCompiler.Parse($"class Example {{ {members} }}")], OptimizationLevel.Release).Select(violation => violation.Rule)];
 }

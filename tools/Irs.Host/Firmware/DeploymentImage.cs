@@ -5,6 +5,8 @@ namespace Irs.Host.Firmware;
 /// <summary>The file that is flashed: the firmware's .pe files one after another, each padded to a whole word.</summary>
 internal static class DeploymentImage
 {
+    public const string Project = "firmware/Irs.Firmware/Irs.Firmware.nfproj";
+
     private const int Word = 4;
 
     private static ReadOnlySpan<byte> Marker => "NFMRK1"u8;
@@ -14,7 +16,7 @@ internal static class DeploymentImage
     {
         SafeFile.RequireWritable(path);
         using var build = new NanoBuild(cancellation);
-        return Write(path, build.Make(source["firmware/Irs.Firmware/Irs.Firmware.nfproj"], "Irs.Firmware.exe"));
+        return Write(path, build.Make(source[Project], "Irs.Firmware.exe"));
     }
 
     public static IReadOnlyList<(string Name, long Bytes)> Write(string path, IEnumerable<string> assemblies)

@@ -5,6 +5,8 @@ namespace Irs.Host.Firmware;
 /// <summary>Runs code on nanoFramework's real interpreter, built for the host, for the tests and the benchmarks.</summary>
 internal static class NanoInterpreter
 {
+    public const string DeviceTests = "tests/Irs.DeviceTests/Irs.DeviceTests.nfproj";
+
     private const string Begin = "<begin>";
     private const string End = "<end>";
 
@@ -54,7 +56,9 @@ internal static class NanoInterpreter
         bool isDotnetTool = Path.GetFileNameWithoutExtension(ExternalTool.Interpreter.Require()) == "nanoclr";
         var lines = new List<string>();
         ExternalTool.Interpreter.Run(isDotnetTool ? ["run", "--assemblies", .. assemblies] : assemblies, lines.Add, cancellation);
-        return lines;
+
+        // After one of these it carries on with a wrong value.
+        return lines.Find(line => line.StartsWith("RUNTIME ERROR", StringComparison.Ordinal)) is { } fault ? throw new InvalidOperationException(fault) : lines;
     }
 
     private static string WriteProject(string folder, string[] sources, bool withSystemMath)
@@ -67,7 +71,7 @@ internal static class NanoInterpreter
 
         // The device tests' project says which versions of the packages are used.
         var checkout = Checkout.Find(AppContext.BaseDirectory);
-        IEnumerable<XElement> libraries = XDocument.Load(checkout["tests/Irs.DeviceTests/Irs.DeviceTests.nfproj"]).Descendants()
+        IEnumerable<XElement> libraries = XDocument.Load(checkout[DeviceTests]).Descendants()
             .Where(item => item.Name.LocalName == "Reference" && (string?)item.Attribute("Include") is { } name && (name == "mscorlib" || (withSystemMath && name == "System.Math")))
             .Select(item => new XElement("Reference", item.Attribute("Include"), new XElement("HintPath", item.Value.Trim())));
         string project = Path.Combine(folder, "NanoProgram.nfproj");

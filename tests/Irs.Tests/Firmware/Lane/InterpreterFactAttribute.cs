@@ -1,20 +1,40 @@
+using System.Xml.Linq;
 using Irs.Host.Files;
 using Irs.Host.Firmware;
 
 namespace Irs.Tests.Firmware.Lane;
 
-/// <summary>A test on the real interpreter, which is skipped with the reason where the tools are not found.</summary>
+/// <summary>A test with nanoFramework's real tools, which is skipped with the reason where they are not found.</summary>
 internal sealed class InterpreterFactAttribute : FactAttribute
 {
-    public InterpreterFactAttribute()
+    /// <summary>A test that builds a project with more packages than the core library names it, since tests download nothing.</summary>
+    public InterpreterFactAttribute(string? project = null)
     {
         try
         {
-            Skip = NanoInterpreter.WhyMissing() is { } reason ? $"NOT RUN ON THE REAL INTERPRETER: {reason}" : null;
+            Skip = (NanoInterpreter.WhyMissing() ?? WhyNotRestored(project)) is { } reason ? $"NOT RUN ON THE REAL INTERPRETER: {reason}" : null;
         }
         catch (InputException)
         {
             // A wrong setting is no reason to skip: the test runs, and fails with that message.
         }
+    }
+
+    private static string? WhyNotRestored(string? project)
+    {
+        if (project is null)
+        {
+            return null;
+        }
+
+        var source = Checkout.Find(AppContext.BaseDirectory);
+        string folder = Environment.GetEnvironmentVariable("IRS_NANO_PACKAGES") ?? source["packages"];
+        string cache = Environment.GetEnvironmentVariable("NUGET_PACKAGES") ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
+        return XDocument.Load(source[$"{Path.GetDirectoryName(project)}/packages.config"]).Descendants("package")
+            .Select(package => (Id: package.Attribute("id")!.Value, Version: package.Attribute("version")!.Value))
+            .Where(package => !Directory.Exists(Path.Combine(folder, $"{package.Id}.{package.Version}")))
+            .Where(package => !Directory.Exists(Path.Combine(cache, package.Id.ToLowerInvariant(), package.Version)))
+            .Select(package => $"{package.Id} was not found. Run 'dotnet restore {project}', or set IRS_NANO_PACKAGES.")
+            .FirstOrDefault();
     }
 }

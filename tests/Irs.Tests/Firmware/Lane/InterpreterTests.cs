@@ -1,4 +1,6 @@
+using Irs.Core;
 using Irs.Host.Firmware;
+using Irs.Sim;
 using Xunit.Abstractions;
 
 namespace Irs.Tests.Firmware.Lane;
@@ -16,16 +18,49 @@ public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
     public void The_maths_gives_the_hosts_bits() => AssertSame("maths vectors", MathsScript.Run(), "MathsScript.Run()", Script("MathsScript"));
 
     [InterpreterFact]
+    public void A_conversation_gives_the_hosts_answers_and_signals()
+    {
+        byte[] requests = Requests.All();
+        string[] onHost = ConversationScript.Run(requests);
+        Assert.Contains(onHost, line => line.Contains(" OK,", StringComparison.Ordinal));
+
+        string platform = File.ReadAllText(Source["tests/Irs.DeviceTests/MemoryPlatform.cs"]);
+        AssertSame("exchanges", onHost, $"ConversationScript.Run(new byte[] {{ {string.Join(',', requests)} }})", Script("ConversationScript"), platform);
+    }
+
+    [InterpreterFact]
+    public void Twenty_frames_give_the_hosts_cold_fixes() => AssertSameFixes(Method.Joint, new Scenario { Seed = 11 });
+
+    [InterpreterFact]
+    public void Twenty_frames_give_the_hosts_tracked_fixes() => AssertSameFixes(Method.Joint, new Scenario { Seed = 12, Walk = true });
+
+    [InterpreterFact]
+    public void Twenty_frames_give_the_hosts_fixes_from_power_alone() => AssertSameFixes(Method.Joint, new Scenario { Seed = 13, Kind = SampleKind.PowerOnly });
+
+    [InterpreterFact]
+    public void Twenty_frames_give_the_hosts_fixes_by_the_papers_method() => AssertSameFixes(Method.Paper, new Scenario { Seed = 14 });
+
+    [InterpreterFact(DeploymentImage.Project)]
+    public void The_firmware_converts_to_an_image()
+    {
+        using var folder = new TempFolder();
+        IEnumerable<string> names = DeploymentImage.Build(Source, folder["image.bin"], hang.Token).Select(part => part.Name);
+        Assert.Equal(("mscorlib", "Irs.Firmware"), (names.First(), names.Last()));
+        Assert.Superset(new HashSet<string> { "Irs.Core", "Irs.Hal", "Irs.Node", "Irs.Hal.Esp32", "System.Device.Spi", "System.IO.Streams" }, names.ToHashSet());
+        DeploymentImage.RequireValid(folder["image.bin"]);
+    }
+
+    [InterpreterFact(NanoInterpreter.DeviceTests)]
     public void The_device_tests_pass()
     {
         using var build = new NanoBuild(hang.Token);
-        string project = Source["tests/Irs.DeviceTests/Irs.DeviceTests.nfproj"];
+        string project = Source[NanoInterpreter.DeviceTests];
         List<string> lines = NanoInterpreter.Run(build.Make(project, "nanoFramework.UnitTestLauncher.exe", "NFUnitTest.dll"), hang.Token);
 
         // A test that crashes the interpreter reports nothing, so the passes are counted.
         int written = Directory.GetFiles(Path.GetDirectoryName(project)!, "*.cs").SelectMany(File.ReadLines).Count(line => line.Trim() == "[TestMethod]");
         int passed = lines.Count(line => line.StartsWith("Test passed,", StringComparison.Ordinal));
-        Assert.True(passed > 0 && passed == written, $"{passed} of {written} passed:\n{string.Join('\n', lines.TakeLast(written + 5))}");
+        Assert.True(passed > 0 && passed == written, $"{passed} of {written} passed:\n{string.Join('\n', lines.Where(line => line.StartsWith("Test ", StringComparison.Ordinal)))}");
         output.WriteLine($"On the interpreter: {passed} device tests passed");
     }
 
@@ -39,10 +74,30 @@ public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
 
     private static string Script(string name) => File.ReadAllText(Source[$"tests/Irs.Tests/Firmware/Lane/{name}.cs"]);
 
+    private void AssertSameFixes(Method method, Scenario scenario)
+    {
+        SitePlan hall = SitePlan.Hall;
+        Codebook codebook = hall.RandomCodebook(scenario.Seed, 16);
+        var world = new World(hall, scenario);
+        Frame[] frames = [.. Enumerable.Range(0, 20).Select(_ => new Frame(codebook.Links, codebook.Slots))];
+        foreach ((int index, Frame frame) in frames.Index())
+        {
+            // The leap makes a tracker fall back on its cold search.
+            world.Channel(index < 15 ? index : index + 100).Train(codebook).CopyTo(frame);
+        }
+
+        string[] onHost = FramesScript.Run(hall.ToSite(), codebook, frames, method, scenario.Kind, scenario.Walk);
+        Assert.InRange(onHost.Count(line => line.StartsWith($"status {(int)FixStatus.Ok}", StringComparison.Ordinal)), 10, 20);
+
+        string call = $"FramesScript.Run(Hall.Site(), Hall.Codebook(), Hall.Frames(), Method.{method}, SampleKind.{scenario.Kind}, {(scenario.Walk ? "true" : "false")})";
+        AssertSame("fixes", onHost, call, Script("FramesScript"), RecordingSource.Of("Hall", hall.ToSite(), codebook, frames));
+    }
+
     private void AssertSame(string what, string[] onHost, string call, params string[] sources)
     {
         string program = $$"""
-            global using System;
+            using System;
+            using Irs.Core;
             using Irs.Tests.Firmware.Lane;
 
             static class NanoProgram
