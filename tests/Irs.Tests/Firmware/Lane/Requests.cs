@@ -1,8 +1,7 @@
 using System.Text;
 using Irs.Core;
-using Irs.DeviceTests;
-using Irs.Node;
 using Irs.Sim;
+using Irs.Tests.Node;
 
 namespace Irs.Tests.Firmware.Lane;
 
@@ -70,7 +69,7 @@ internal static class Requests
         .. Enumerable.Range(0, 24).Select(line => $"CONF:LIST? {line}"), .. EveryCommand(),
     ];
 
-    private static IEnumerable<string> EveryCommand() => new Board(new MemoryPlatform()).Commands.Headers
+    private static IEnumerable<string> EveryCommand() => FuzzTests.CommandHeaders()
         .Where(header => !header.StartsWith("CONF", StringComparison.Ordinal))
         .SelectMany(header => new[] { $"{header};SYST:ERR?", $"{header} 1;SYST:ERR?" });
 
