@@ -34,7 +34,7 @@ public sealed class Board
 
     internal CommandTable Commands { get; }
 
-    /// <summary>Does whatever is due, and returns. Call it in a loop: it never throws, and a frame allocates nothing.</summary>
+    /// <summary>Does whatever is due, and returns. Call it in a loop. Failures go to the error queue, and a frame allocates nothing.</summary>
     public void Poll()
     {
         try

@@ -41,7 +41,7 @@ internal sealed class FixMaker
         set => estimator.Tracking = value;
     }
 
-    /// <summary>This frame's fix. An earlier frame's is never passed off as it.</summary>
+    /// <summary>The fix for the samples now held. An earlier one is never passed off as it.</summary>
     public Fix Fix => fix ?? throw new CommandException(ErrorCode.Execution, "this frame has not been estimated");
 
     public static int BytesNeeded(Site site, Codebook codebook, Method method, SampleKind kind) =>
@@ -58,7 +58,11 @@ internal sealed class FixMaker
         fix = null;
     }
 
-    public void DropLink(int link) => filled[link] = 0;
+    public void DropLink(int link)
+    {
+        filled[link] = 0;
+        fix = null;
+    }
 
     public void DropFrame()
     {
@@ -84,6 +88,7 @@ internal sealed class FixMaker
 
         exponents[link] = exponent;
         filled[link] = firstSlot + samples;
+        fix = null;
     }
 
     /// <summary>Stores the sample that a receiver has just taken.</summary>

@@ -24,9 +24,9 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
     /// <summary>Null without good settings; no pin is then open.</summary>
     public Station? Station { get; private set; }
 
-    public int Address { get; private set; } = (int)((long[])Keys.Address.Default!)[0];
+    public int Address => Active.Number(Keys.Address);
 
-    public bool IsShared { get; private set; }
+    public bool IsShared => Active.IsOn(Keys.Shared);
 
     /// <summary>Takes up the stored settings and opens the serial line. Whatever is wrong with them, the board can still be reached.</summary>
     public ISerialLine Start()
@@ -139,8 +139,6 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
         }
 
         Active = settings;
-        Address = settings.Number(Keys.Address);
-        IsShared = settings.IsOn(Keys.Shared);
     }
 
     private void Restore(Settings old)

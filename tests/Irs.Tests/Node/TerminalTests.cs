@@ -29,6 +29,24 @@ public class TerminalTests
         }
     }
 
+    [Theory]
+    [InlineData(Method.Joint)]
+    [InlineData(Method.Paper)]
+    public void The_base_station_picks_the_link_that_the_terminal_has_steered_to(Method method)
+    {
+        VirtualBoard baseStation = Office.Anchor(Office.BaseStationLink);
+        var estimator = new Estimator(Office.Plan.ToSite(), Office.Codebook, method, SampleKind.Coherent);
+        var world = new World(Office.Plan, new Scenario { People = 0 });
+        for (int number = 0; number < 100; number++)
+        {
+            // With the direct link blocked, surfaces of nearly one strength compete.
+            Truth pose = world.Channel(number).Truth with { Blocked = [false, true, false, false, false, false] };
+            FixRecord fix = estimator.Estimate(world.Channel(number, pose).Train(Office.Codebook));
+            baseStation.Do(fix.Links.Index().Where(link => !link.Item.Blocked).Select(link => $"FEED {link.Index},{link.Item.Aod},{link.Item.GainDb}").Prepend("FEED:CLE"));
+            Assert.Equal(fix.Best ?? double.NaN, baseStation.Ask("FEED?").Numbers()[0]);
+        }
+    }
+
     [Fact]
     public void A_link_that_is_unfinished_or_dropped_is_not_heard()
     {
@@ -42,6 +60,7 @@ public class TerminalTests
         terminal.Refuses("SAMP 0,0,0,1,1,1,x", -104);
         Assert.Equal("NONE", terminal.Ask("SAMP? 5,0"));
         Assert.Equal([false, false, true, false, false, true], ReadFix(terminal.Do("EST")).Links.Select(link => link.Blocked));
+        terminal.Do("SAMP 0,0,0,1,1").Refuses("FIX?", -200, "not been estimated");
     }
 
     [Fact]
