@@ -8,6 +8,7 @@ public sealed class Board
 {
     private readonly Status status = new();
     private readonly Conversation conversation;
+    private Stepper? stepper;
 
     /// <summary>Without good stored settings, the board opens no pin, and still answers.</summary>
     public Board(IPlatform platform)
@@ -39,12 +40,17 @@ public sealed class Board
     {
         try
         {
-            Configuration.Station?.Stepper?.Poll();
-            conversation.Poll();
+            // A pass that takes a step leaves the serial line to the next, which keeps a slot short.
+            if (stepper == null || !stepper.Poll())
+            {
+                conversation.Poll();
+                stepper = Configuration.Station?.Stepper;
+            }
         }
         catch (Exception failure)
         {
-            Configuration.Station?.Stepper?.Interrupt();
+            stepper = Configuration.Station?.Stepper;
+            stepper?.Interrupt();
             status.Report(CommandException.From(failure));
         }
     }

@@ -9,6 +9,7 @@ internal sealed class Antenna
     private readonly PhaseArray shifters;
     private readonly LinearArray array;
     private readonly byte[] states;
+    private bool parked;
 
     public Antenna(Blueprint blueprint, IChipPorts ports)
     {
@@ -38,7 +39,7 @@ internal sealed class Antenna
     /// <summary>Prepared codewords up to this are the codebook's. Then comes the parking beam, and then any others.</summary>
     public int Slots { get; }
 
-    public bool IsParked { get; private set; }
+    public bool IsParked => parked;
 
     public bool IsOn => shifters.IsOn && !IsParked;
 
@@ -61,9 +62,13 @@ internal sealed class Antenna
     /// <summary>Plays a prepared codeword, and returns false if the bus failed.</summary>
     public bool TryPlay(int index)
     {
-        bool sent = shifters.Play(index);
-        IsParked &= !sent;
-        return sent;
+        if (!shifters.Play(index))
+        {
+            return false;
+        }
+
+        parked = false;
+        return true;
     }
 
     public bool TrySwitchOff()
@@ -74,7 +79,7 @@ internal sealed class Antenna
             return true;
         }
 
-        return IsParked = IsParked || shifters.Play(Slots);
+        return parked = parked || shifters.Play(Slots);
     }
 
     public void SwitchOff() => RequireSent(TrySwitchOff());
@@ -82,7 +87,7 @@ internal sealed class Antenna
     public void Set(byte[] wanted)
     {
         RequireSent(shifters.Set(wanted));
-        IsParked = false;
+        parked = false;
     }
 
     public void Steer(int cosineQ24)

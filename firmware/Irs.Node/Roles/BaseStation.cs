@@ -48,7 +48,7 @@ internal sealed class BaseStation : Station
 
     public override void StartFrame() => PickedLink = Fix.None;
 
-    public override bool Play(int step) => Antenna.TryPlay(step < Antenna.Slots ? step : BeamOn(Stepper!.Schedule.Link(step)));
+    public override bool Play(int step) => Antenna.TryPlay(BeamOn(Stepper!.Schedule.Link(step)));
 
     private int BeamOn(int link) => Antenna.Slots + 1 + link;
 }

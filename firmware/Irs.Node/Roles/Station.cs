@@ -35,7 +35,7 @@ internal abstract class Station
     /// <summary>Forgets the last frame.</summary>
     public abstract void StartFrame();
 
-    /// <summary>Does this board's part in any step of the schedule, and returns false if its hardware failed.</summary>
+    /// <summary>Does this board's part in a step, and returns false if its hardware failed. The stepper itself plays an anchor's own link.</summary>
     public abstract bool Play(int step);
 
     public virtual void EndFrame(bool missed)

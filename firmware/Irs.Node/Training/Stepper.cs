@@ -7,13 +7,18 @@ namespace Irs.Node;
 internal sealed class Stepper
 {
     private readonly Station station;
+    private readonly Antenna antenna;
     private readonly Role role;
     private readonly int link;
     private readonly IClock clock;
     private readonly IInputPin? triggerIn;
     private readonly IOutputPin? triggerOut;
     private readonly int period;
-    private readonly int deadline;
+    private readonly long deadline;
+
+    // The steps of an anchor's own link; the terminal has none.
+    private readonly int ownStart;
+    private readonly int ownEnd;
 
     private int passed;
     private int due;
@@ -29,10 +34,13 @@ internal sealed class Stepper
         Blueprint blueprint = station.Blueprint;
         Settings settings = blueprint.Settings;
         this.station = station;
+        antenna = station.Antenna;
         role = blueprint.Role;
         link = blueprint.Link;
         clock = platform.Clock;
         Schedule = new Schedule(blueprint.Site!.Links, blueprint.Site.BaseStation, blueprint.Codewords.Slots);
+        ownStart = Schedule.FirstStep(link);
+        ownEnd = role == Role.Terminal ? ownStart : ownStart + Schedule.Slots;
         period = settings.Number(Keys.Period);
 
         // An anchor must be ready before the terminal samples, and the terminal must be done before the next step.
@@ -83,39 +91,39 @@ internal sealed class Stepper
         bool inTurn = step >= passed && step <= due;
         missed |= !inTurn;
         passed = step + 1;
-        if (step == due || !inTurn)
-        {
-            Antenna.RequireSent(Take(step));
-        }
+        bool played = (inTurn && step < due) || Take(step);
+        missed |= !played;
+        Antenna.RequireSent(played);
     }
 
-    /// <summary>Follows the trigger line, or on the base station drives it.</summary>
-    public void Poll()
+    /// <summary>Follows the trigger line, or on the base station drives it. Returns whether a step began.</summary>
+    public bool Poll()
     {
         if (!onTrigger)
         {
-            return;
+            return false;
         }
 
-        long now = clock.Microseconds;
         if (triggerIn == null)
         {
-            Lead(now);
-            return;
+            return Lead();
         }
 
-        if (triggerIn.IsHigh != level)
+        // An edge came at some time since the last look, so only that time is safe to count from.
+        long latest = lastTime + deadline;
+        lastTime = clock.Microseconds;
+        if (triggerIn.IsHigh == level)
         {
-            level = !level;
-            if (passed++ == due && due < Schedule.Steps)
-            {
-                // The edge came at some time since the last look, so only that time is safe to count from.
-                Take(due);
-                missed |= clock.Microseconds - lastTime > deadline;
-            }
+            return false;
         }
 
-        lastTime = now;
+        level = !level;
+        if (passed++ == due && (!Take(due) || clock.Microseconds > latest))
+        {
+            missed = true;
+        }
+
+        return true;
     }
 
     /// <summary>Ends the frame, and returns whether every step was taken in its turn.</summary>
@@ -141,35 +149,46 @@ internal sealed class Stepper
 
     public void Abandon() => IsRunning = onTrigger = false;
 
-    private void Lead(long now)
+    private bool Lead()
     {
-        if (now - lastTime < period)
+        if (clock.Microseconds - lastTime < period)
         {
-            return;
+            return false;
         }
 
         if (passed == Schedule.Steps)
         {
-            onTrigger = false;
-            return;
+            return onTrigger = false;
         }
 
-        if (passed++ == due)
+        if (passed++ == due && !Take(due))
         {
-            Take(due);
+            missed = true;
         }
 
         level = !level;
         triggerOut!.Write(level);
         lastTime = clock.Microseconds;
+        return true;
     }
 
+    /// <summary>Returns false if the step could not be played. If a port throws, the step stays due, and so is missed too.</summary>
     private bool Take(int step)
     {
-        // If a port throws, the step stays due, and the frame ends as missed.
-        bool played = station.Play(step);
-        due = Schedule.NextDuty(role, link, step);
-        missed |= !played;
+        bool played;
+        if (step >= ownStart && step < ownEnd)
+        {
+            // An anchor's own slots are the path whose instructions are counted, so they go straight to the array.
+            played = antenna.TryPlay(step - ownStart);
+            due = step + 1;
+        }
+        else
+        {
+            // A glitch on the line can make a step past the last.
+            played = step < Schedule.Steps && station.Play(step);
+            due = Schedule.NextDuty(role, link, step);
+        }
+
         return played;
     }
 }
