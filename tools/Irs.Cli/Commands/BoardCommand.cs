@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Irs.Host.Boards;
+using Irs.Host.Boards.Transports;
 using Irs.Host.Files;
 using Irs.Node;
 

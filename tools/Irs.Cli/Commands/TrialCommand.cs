@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Irs.Host.Files;
 using Irs.Host.Trials;
+using Irs.Host.Trials.Sources;
 
 namespace Irs.Cli.Commands;
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Irs.Host.Boards.Transports;
 using Irs.Host.Files;
 using Irs.Node;
 
@@ -89,8 +90,7 @@ internal sealed class BoardClient(string name, Port port, int address = Wire.Any
 
     private Reply? Await(int number, TimeSpan wait, ref bool garbled, CancellationToken cancellation)
     {
-        long sent = Stopwatch.GetTimestamp();
-        while (port.ReadLine(sent, wait, cancellation) is { IsEmpty: false } line)
+        while (port.ReadLine(wait, cancellation) is { IsEmpty: false } line)
         {
             if (envelope.Unwrap(line) is not { } reply)
             {

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using Irs.Host.Boards.Transports;
 using Irs.Node;
 using Irs.Sim;
 

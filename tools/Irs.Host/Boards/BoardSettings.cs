@@ -1,3 +1,4 @@
+using Irs.Host.Boards.Transports;
 using Irs.Host.Files;
 using Irs.Sim;
 

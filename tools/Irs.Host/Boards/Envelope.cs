@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
+using Irs.Host.Boards.Transports;
 using Irs.Node;
 
 namespace Irs.Host.Boards;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using Irs.Host.Boards.Transports;
 
 namespace Irs.Host.Boards;
 
@@ -56,8 +57,7 @@ internal sealed class OpenSourceRis(string name, Port port, Grouping grouping, A
     private bool Exchange(string command, string answer, TimeSpan wait, bool mayHaveRestarted, CancellationToken cancellation)
     {
         port.Send(Encoding.ASCII.GetBytes(command));
-        long sent = Stopwatch.GetTimestamp();
-        while (port.ReadLine(sent, wait, cancellation) is { IsEmpty: false } line)
+        while (port.ReadLine(wait, cancellation) is { IsEmpty: false } line)
         {
             if (Ascii.EqualsIgnoreCase(line, answer))
             {

@@ -1,6 +1,8 @@
 using Irs.Core;
 using Irs.Host.Boards;
+using Irs.Host.Boards.Transports;
 using Irs.Host.Files;
+using Irs.Host.Trials.Sources;
 using Irs.Node;
 using Irs.Sim;
 

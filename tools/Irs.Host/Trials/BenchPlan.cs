@@ -1,5 +1,7 @@
 using Irs.Host.Boards;
+using Irs.Host.Boards.Transports;
 using Irs.Host.Files;
+using Irs.Host.Trials.Sources;
 
 namespace Irs.Host.Trials;
 

@@ -1,6 +1,7 @@
 using Irs.Core;
 using Irs.Host.Boards;
 using Irs.Host.Files;
+using Irs.Host.Trials.Players;
 using Irs.Sim;
 using Irs.Sim.Scoring;
 
@@ -10,7 +11,7 @@ namespace Irs.Host.Trials;
 internal sealed record Verdict(FixRecord HostFix, bool Equal, double? Milliseconds);
 
 /// <summary>Holds a real terminal's fixes against the host's, bit for bit.</summary>
-internal sealed class TerminalCheck(Deployment deployment, TrialOptions options, BoardStation terminal, Action<Fault> report)
+internal sealed class TerminalCheck(Deployment deployment, TrialOptions options, BoardPlayer terminal, Action<Fault> report)
 {
     private readonly Frame frame = new(deployment.Codebook.Links, deployment.Codebook.Slots);
     private readonly Distribution times = new();

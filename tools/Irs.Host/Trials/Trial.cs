@@ -2,6 +2,7 @@ using System.Numerics;
 using Irs.Core;
 using Irs.Host.Boards;
 using Irs.Host.Files;
+using Irs.Host.Trials.Players;
 using Irs.Node;
 using Irs.Sim;
 
@@ -16,19 +17,19 @@ internal sealed class Trial : IDisposable
     private readonly Schedule schedule;
     private readonly SampleKind kind;
     private readonly Frame frame;
-    private readonly IReadOnlyList<Station> anchors;
-    private readonly IReadOnlyList<BoardStation> terminals;
-    private readonly BoardStation baseStation;
-    private readonly Station[] surfaces;
-    private readonly Station[] everyone;
+    private readonly IReadOnlyList<Player> anchors;
+    private readonly IReadOnlyList<BoardPlayer> terminals;
+    private readonly BoardPlayer baseStation;
+    private readonly Player[] surfaces;
+    private readonly Player[] everyone;
 
     /// <summary>The anchors are in the site's order.</summary>
-    public Trial(Deployment deployment, SampleKind kind, IReadOnlyList<Station> anchors, IReadOnlyList<BoardStation> terminals)
+    public Trial(Deployment deployment, SampleKind kind, IReadOnlyList<Player> anchors, IReadOnlyList<BoardPlayer> terminals)
     {
         (this.kind, this.anchors, this.terminals) = (kind, anchors, terminals);
         schedule = new Schedule(anchors.Count, deployment.Site.BaseStation, deployment.Codebook.Slots);
         frame = new Frame(schedule.Links, schedule.Slots);
-        baseStation = (BoardStation)anchors[deployment.Site.BaseStation];
+        baseStation = (BoardPlayer)anchors[deployment.Site.BaseStation];
         surfaces = [.. anchors.Where(anchor => anchor != baseStation)];
         everyone = [.. surfaces, baseStation, .. terminals];
     }
@@ -47,14 +48,14 @@ internal sealed class Trial : IDisposable
         var trial = new Trial(
             deployment,
             options.Kind,
-            [.. Enumerable.Range(0, site.Anchors.Count).Select(link => VirtualStation.For(deployment, link, options))],
-            [.. Enumerable.Range(0, options.Terminals).Select(_ => VirtualStation.For(deployment, null, options))]);
+            [.. Enumerable.Range(0, site.Anchors.Count).Select(link => VirtualPlayer.For(deployment, link, options))],
+            [.. Enumerable.Range(0, options.Terminals).Select(_ => VirtualPlayer.For(deployment, null, options))]);
         trial.Connect();
         return trial;
     }
 
     /// <summary>Sets every board up, and throws for the first that fails.</summary>
-    public void Connect() => Array.ForEach(everyone, station => station.Connect());
+    public void Connect() => Array.ForEach(everyone, player => player.Connect());
 
     /// <summary>A frame in simulated air, with a channel and a result for each terminal. The base station serves them in turn.</summary>
     public IReadOnlyList<TerminalResult> RunFrame(IReadOnlyList<Channel> channels)
@@ -93,12 +94,12 @@ internal sealed class Trial : IDisposable
     }
 
     /// <summary>Switches everything off, the surfaces first.</summary>
-    public void Dispose() => Array.ForEach(everyone, station => station.Leave());
+    public void Dispose() => Array.ForEach(everyone, player => player.Leave());
 
-    private static Complex[]? WeightsOf(Station station)
+    private static Complex[]? WeightsOf(Player player)
     {
         Complex[]? weights = null;
-        station.Try(() => weights = station.ReadWeights());
+        player.Try(() => weights = player.ReadWeights());
         return weights;
     }
 
@@ -113,7 +114,7 @@ internal sealed class Trial : IDisposable
     private Complex[]?[][] Train(Complex[]?[]? weights, Func<int, int, int, Complex?> measure)
     {
         Muster();
-        Array.ForEach(everyone, station => station.Try(station.StartFrame));
+        Array.ForEach(everyone, player => player.Try(player.StartFrame));
         if (weights is not null)
         {
             // A surface without an enable line reflects even when it is parked.
@@ -130,7 +131,7 @@ internal sealed class Trial : IDisposable
         }
 
         // A board that has restarted or missed a step since it last answered says so now.
-        Array.ForEach(everyone, station => station.Try(HasBothEnds || station is not BoardStation ? station.EndFrame : station.SwitchOff));
+        Array.ForEach(everyone, player => player.Try(HasBothEnds ? player.EndFrame : player.SwitchOff));
         return !HasBothEnds || heard[0].All(samples => samples is null) ? [] : [.. heard.Select(links => links.Select((samples, link) => anchors[link].IsUp ? samples : null).ToArray())];
     }
 
@@ -140,7 +141,7 @@ internal sealed class Trial : IDisposable
     {
         for (int link = Array.IndexOf(duties, step); link >= 0; link = Array.IndexOf(duties, step))
         {
-            Station anchor = anchors[link];
+            Player anchor = anchors[link];
             anchor.Try(() => anchor.Step(step));
             weights?[link] = WeightsOf(anchor);
             duties[link] = NextDuty(link, step);
@@ -152,7 +153,7 @@ internal sealed class Trial : IDisposable
         (int link, int slot) = (schedule.Link(step), schedule.Slot(step));
         for (int index = 0; index < terminals.Count; index++)
         {
-            BoardStation terminal = terminals[index];
+            BoardPlayer terminal = terminals[index];
             if (terminal.Try(() => terminal.Step(step)) && anchors[link].IsUp && heard[index][link] is { } samples && measure(index, link, slot) is { } sample)
             {
                 samples[slot] = sample;
@@ -164,7 +165,7 @@ internal sealed class Trial : IDisposable
         }
     }
 
-    private TerminalResult? Locate(BoardStation terminal, IReadOnlyList<Complex[]?> links)
+    private TerminalResult? Locate(BoardPlayer terminal, IReadOnlyList<Complex[]?> links)
     {
         // The terminal gets even its own samples as a capture will hold them, so that a replay gives the same bits.
         var samples = new SampleSet(kind, links);
@@ -188,7 +189,7 @@ internal sealed class Trial : IDisposable
     {
         (int Link, double Aod)? pick = null;
         baseStation.Try(() => pick = baseStation.Client.PickLink(fix));
-        foreach (Station surface in surfaces)
+        foreach (Player surface in surfaces)
         {
             surface.Try(pick is var (link, aod) ? () => surface.Serve(link, aod) : surface.SwitchOff);
         }

@@ -1,6 +1,9 @@
 using Irs.Host.Boards;
+using Irs.Host.Boards.Transports;
 using Irs.Host.Files;
 using Irs.Host.Reports;
+using Irs.Host.Trials.Sources;
+using Irs.Host.Trials.Players;
 using Irs.Sim;
 
 namespace Irs.Host.Trials;
@@ -44,7 +47,6 @@ internal sealed class TrialRun
     /// <summary>Runs up to a number of frames. However it ends, the boards are switched off and the finished frames are kept; a trial that failed then throws.</summary>
     public void Run(Recording recording, int frames, IProgress<long> progress)
     {
-        WarnOfVirtualArrays();
         try
         {
             RunFrames(recording, frames, progress);
@@ -72,14 +74,15 @@ internal sealed class TrialRun
 
     private void RunFrames(Recording recording, int frames, IProgress<long> progress)
     {
-        Station[] stations = [.. bench.Deployment.Boards().Select(StationOf)];
-        var terminal = (BoardStation)stations[^1];
-        check = terminal is RemoteStation ? new TerminalCheck(bench.Deployment, bench.Options, terminal, Faults.Add) : null;
-        var trial = new Trial(bench.Deployment, bench.Samples.Kind, stations[..^1], [terminal]) { ReturnLimit = bench.ReturnLimit, Cancellation = cancellation };
+        Player[] players = [.. bench.Deployment.Boards().Select(PlayerOf)];
+        var terminal = (BoardPlayer)players[^1];
+        check = terminal is RemotePlayer ? new TerminalCheck(bench.Deployment, bench.Options, terminal, Faults.Add) : null;
+        var trial = new Trial(bench.Deployment, bench.Samples.Kind, players[..^1], [terminal]) { ReturnLimit = bench.ReturnLimit, Cancellation = cancellation };
         try
         {
             trial.Connect();
-            foreach (PlannedFrame frame in bench.Samples.Frames(new SourceContext(bench.Deployment, Faults.Add, warn, bench.ReturnLimit, cancellation)).Take(frames))
+            WarnOfIdleArrays(players);
+            foreach (PlannedFrame frame in bench.Samples.Frames(new SourceContext(bench, Faults.Add, warn, cancellation)).Take(frames))
             {
                 Faults.Frame = frame.Number;
                 Record(recording, frame, frame.Run(trial));
@@ -116,11 +119,11 @@ internal sealed class TrialRun
         lostLinks += result.Samples.Links.Count(link => link is null);
     }
 
-    private Station StationOf(int? link)
+    private Player PlayerOf(int? link)
     {
         if (bench.ConnectionOf(link) is not { } connection)
         {
-            return VirtualStation.For(bench.Deployment, link, bench.Options);
+            return VirtualPlayer.For(bench.Deployment, link, bench.Options);
         }
 
         string name = bench.Deployment.NameOf(link);
@@ -128,21 +131,21 @@ internal sealed class TrialRun
         ports.TryAdd(connection.Endpoint, connection.Endpoint.NewPort());
         Port port = ports[connection.Endpoint];
         return connection.OpenSourceRis is { } grouping
-            ? new RisStation(new OpenSourceRis(name, port, grouping, Faults.Add), patience, Faults.Add, bench.Deployment, link!.Value)
-            : new RemoteStation(new BoardClient(name, port, connection.Address) { Patience = patience, Noticed = Faults.Add }, Faults.Add, bench.Deployment, link, bench.Options)
+            ? new RisPlayer(new OpenSourceRis(name, port, grouping, Faults.Add), patience, Faults.Add, bench.Deployment, link!.Value)
+            : new RemotePlayer(new BoardClient(name, port, connection.Address) { Patience = patience, Noticed = Faults.Add }, Faults.Add, bench.Deployment, link, bench.Options)
             {
                 Wiring = connection.Wiring,
             };
     }
 
     // A virtual board may stand for a plain antenna, but it cannot steer a real array.
-    private void WarnOfVirtualArrays()
+    private void WarnOfIdleArrays(Player[] players)
     {
-        string[] idle = [.. bench.Deployment.Boards()
-            .Where(link => bench.ConnectionOf(link) is null && bench.Deployment.ArrayOf(link).Elements > 1).Select(bench.Deployment.NameOf)];
+        string[] idle = [.. players.Zip(bench.Deployment.Boards().Select(bench.Deployment.ArrayOf), (player, array) =>
+            player is VirtualPlayer or RemotePlayer { HasChip: false } && array.Elements > 1 ? player.Name : null).OfType<string>()];
         if (bench.Samples is AdcSamples or MeteredSamples && idle.Length > 0)
         {
-            warn($"the samples are real, but these arrays are virtual and play nothing into the air: {UserText.List(idle)}");
+            warn($"the samples are real, but these arrays are virtual or have no chip, and so play nothing into the air: {UserText.List(idle)}");
         }
     }
 

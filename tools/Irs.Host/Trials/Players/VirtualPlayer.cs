@@ -1,16 +1,17 @@
 using System.Numerics;
 using Irs.Host.Boards;
+using Irs.Host.Boards.Transports;
 using Irs.Sim;
 
-namespace Irs.Host.Trials;
+namespace Irs.Host.Trials.Players;
 
 /// <summary>A board in this process. Its weights are what the chip models made of the driver's bits.</summary>
-internal sealed class VirtualStation : BoardStation
+internal sealed class VirtualPlayer : BoardPlayer
 {
     private readonly VirtualBoard board;
     private readonly string[] settings;
 
-    private VirtualStation(VirtualBoard board, string name, string[] settings)
+    private VirtualPlayer(VirtualBoard board, string name, string[] settings)
         : base(VirtualTransport.ClientOf(board, name), fault => throw new FaultException(fault))
     {
         this.board = board;
@@ -18,7 +19,7 @@ internal sealed class VirtualStation : BoardStation
     }
 
     /// <summary>A link of null is a terminal.</summary>
-    public static VirtualStation For(Deployment deployment, int? link, TrialOptions options)
+    public static VirtualPlayer For(Deployment deployment, int? link, TrialOptions options)
     {
         ArrayPlan built = (deployment with { Site = options.AsBuilt ?? deployment.Site }).ArrayOf(link);
         var board = new VirtualBoard(truth: built.Calibration);
@@ -27,7 +28,7 @@ internal sealed class VirtualStation : BoardStation
             board.WrapSpi = device => wrap(link, device);
         }
 
-        return new VirtualStation(board, deployment.NameOf(link), [.. VirtualWiring.Of(deployment, link), .. options.SettingsOf(deployment, link)]);
+        return new VirtualPlayer(board, deployment.NameOf(link), [.. VirtualWiring.Of(deployment, link), .. options.SettingsOf(deployment, link)]);
     }
 
     public override Complex[]? ReadWeights() => board.Weights;

@@ -1,7 +1,7 @@
 using System.IO.Ports;
 using Irs.Host.Files;
 
-namespace Irs.Host.Boards;
+namespace Irs.Host.Boards.Transports;
 
 /// <summary>A serial port at 8N1, without flow control.</summary>
 internal sealed class SerialTransport : ITransport

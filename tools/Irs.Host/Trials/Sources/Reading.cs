@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using Irs.Core;
 
-namespace Irs.Host.Trials;
+namespace Irs.Host.Trials.Sources;
 
 /// <summary>The form of a meter's answer, and how its numbers become a sample in √mW.</summary>
 internal sealed record Reading(string Name, string Expected, SampleKind Kind, Func<double[], Complex> Convert)

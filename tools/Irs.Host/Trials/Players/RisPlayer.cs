@@ -4,10 +4,10 @@ using Irs.Host.Boards;
 using Irs.Node;
 using Irs.Sim;
 
-namespace Irs.Host.Trials;
+namespace Irs.Host.Trials.Players;
 
 /// <summary>An OpenSourceRIS as an anchor. It runs none of this firmware, so the host plays the surface's role for it. Off is a parking beam.</summary>
-internal sealed class RisStation : Station
+internal sealed class RisPlayer : Player
 {
     private readonly OpenSourceRis surface;
     private readonly Patience patience;
@@ -19,7 +19,7 @@ internal sealed class RisStation : Station
     private readonly int parkingQ24;
     private readonly byte[] states = new byte[OpenSourceRis.Side];
 
-    public RisStation(OpenSourceRis surface, Patience patience, Action<Fault> report, Deployment deployment, int link)
+    public RisPlayer(OpenSourceRis surface, Patience patience, Action<Fault> report, Deployment deployment, int link)
         : base(deployment.NameOf(link), report)
     {
         (this.surface, this.patience, this.link) = (surface, patience, link);

@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 
-namespace Irs.Host.Boards;
+namespace Irs.Host.Boards.Transports;
 
 /// <summary>The standard input and output of the user's own program. No shell reads its arguments, and its standard error is the user's.</summary>
 internal sealed class ProgramTransport : ITransport

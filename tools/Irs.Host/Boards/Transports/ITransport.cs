@@ -1,4 +1,4 @@
-namespace Irs.Host.Boards;
+namespace Irs.Host.Boards.Transports;
 
 /// <summary>An open stream of bytes to a device. Both methods throw <see cref="IOException"/> once the device has gone.</summary>
 internal interface ITransport : IDisposable

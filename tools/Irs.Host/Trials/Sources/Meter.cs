@@ -2,9 +2,10 @@ using System.Diagnostics;
 using System.Numerics;
 using System.Text;
 using Irs.Host.Boards;
+using Irs.Host.Boards.Transports;
 using Irs.Host.Files;
 
-namespace Irs.Host.Trials;
+namespace Irs.Host.Trials.Sources;
 
 /// <summary>
 /// An instrument or a program that answers a line with a sample. Its answers carry no number, so after any fault the connection
@@ -83,7 +84,7 @@ internal sealed class Meter(MeteredSamples plan, Action<Fault> report, TimeSpan 
             port.Send(Encoding.UTF8.GetBytes(line + "\n"));
         }
 
-        return port.ReadLine(Stopwatch.GetTimestamp(), plan.Timeout, cancellation) is { IsEmpty: false } answer
+        return port.ReadLine(plan.Timeout, cancellation) is { IsEmpty: false } answer
             ? Encoding.UTF8.GetString(answer).TrimStart('\uFEFF')
             : throw new FaultException(plan.Name, FaultKind.Silent, $"no answer to {UserText.Quote(request)} in {plan.Timeout.TotalSeconds:0.###} s; {plan.Advice}");
     }

@@ -3,13 +3,13 @@ using System.Numerics;
 using Irs.Host.Boards;
 using Irs.Host.Files;
 
-namespace Irs.Host.Trials;
+namespace Irs.Host.Trials.Players;
 
 /// <summary>
 /// An anchor or a terminal, as the frame loop sees it. A fault takes it down, after which it does nothing until it is revived
-/// at the start of a frame. So a station that is up at the end of a frame has done its part in every step.
+/// at the start of a frame. So a player that is up at the end of a frame has done its part in every step.
 /// </summary>
-internal abstract class Station(string name, Action<Fault> report)
+internal abstract class Player(string name, Action<Fault> report)
 {
     private const int LongestRestFrames = 16;
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
@@ -28,7 +28,7 @@ internal abstract class Station(string name, Action<Fault> report)
     /// <summary>The first contact, which throws if it fails.</summary>
     public void Connect() => BringUp(briefly: false);
 
-    /// <summary>Looks for a station that is down, less often the longer it stays away, because each look may cost a time-out.</summary>
+    /// <summary>Looks for a player that is down, less often the longer it stays away, because each look may cost a time-out.</summary>
     public void ReviveIfDue()
     {
         if (!IsUp && framesRested++ >= restFrames && !Revive())
@@ -37,7 +37,7 @@ internal abstract class Station(string name, Action<Fault> report)
         }
     }
 
-    /// <summary>Waits for a station without which there is no link, and throws if it stays away.</summary>
+    /// <summary>Waits for a player without which there is no link, and throws if it stays away.</summary>
     public void AwaitRevival(TimeSpan limit, CancellationToken cancellation)
     {
         long began = Stopwatch.GetTimestamp();
@@ -53,7 +53,7 @@ internal abstract class Station(string name, Action<Fault> report)
         }
     }
 
-    /// <summary>Does something with a station that is up, and says whether it was done.</summary>
+    /// <summary>Does something with a player that is up, and says whether it was done.</summary>
     public bool Try(Action action)
     {
         try

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Irs.Host.Boards;
+namespace Irs.Host.Boards.Transports;
 
 /// <summary>
 /// Lines over a transport. It opens at its first use, and again after a failure, so a device may be unplugged and come back.
@@ -19,6 +19,8 @@ internal sealed class Port(string name, Func<ITransport> open) : IDisposable
     private int next;
     private int end;
     private int length;
+    private long sent;
+    private bool hasLookedLate;
 
     public string Name => name;
 
@@ -29,6 +31,7 @@ internal sealed class Port(string name, Func<ITransport> open) : IDisposable
         try
         {
             (transport ??= open()).Send(bytes);
+            (sent, hasLookedLate) = (Stopwatch.GetTimestamp(), false);
         }
         catch (IOException)
         {
@@ -37,20 +40,21 @@ internal sealed class Port(string name, Func<ITransport> open) : IDisposable
         }
     }
 
-    /// <summary>The next line that is not blank, without its ending, valid until the next call. It is empty once the wait, counted from a timestamp, is over.</summary>
-    public ReadOnlySpan<byte> ReadLine(long since, TimeSpan wait, CancellationToken cancellation)
+    /// <summary>The next line that is not blank, without its ending, valid until the next call. It is empty once the wait since the last send is over.</summary>
+    public ReadOnlySpan<byte> ReadLine(TimeSpan wait, CancellationToken cancellation)
     {
         while (!TakeLine())
         {
             cancellation.ThrowIfCancellationRequested();
-            TimeSpan left = wait - Stopwatch.GetElapsedTime(since);
-
-            // Even when the time is up, look once: this thread may be what was late.
-            Fill(TimeSpan.FromTicks(Math.Clamp(left.Ticks, 0, CancellationCheck.Ticks)));
-            if (left <= TimeSpan.Zero && (end == 0 || left < -wait))
+            if (hasLookedLate)
             {
                 return [];
             }
+
+            // Even when the time is up, look once: this thread may be what was late.
+            TimeSpan left = wait - Stopwatch.GetElapsedTime(sent);
+            hasLookedLate = left <= TimeSpan.Zero;
+            Fill(TimeSpan.FromTicks(Math.Clamp(left.Ticks, 0, CancellationCheck.Ticks)));
         }
 
         int count = length;

@@ -1,6 +1,9 @@
-namespace Irs.Host.Boards;
+namespace Irs.Host.Boards.Transports;
 
-/// <summary>Reads a stream with a time limit. A read that outlasts the limit stays pending, because cancelling one can lose its bytes.</summary>
+/// <summary>
+/// Reads a stream with a time limit. A read stays pending between calls: cancelling one can lose
+/// its bytes, and .NET's serial port sleeps for a millisecond whenever it has none.
+/// </summary>
 internal sealed class StreamReceiver(Stream stream, string whenGone)
 {
     private readonly byte[] bytes = new byte[Port.ChunkBytes];
@@ -18,14 +21,14 @@ internal sealed class StreamReceiver(Stream stream, string whenGone)
             }
 
             count = pending.Result;
-            pending = null;
+            bytes.AsSpan(0, count).CopyTo(buffer);
+            pending = stream.ReadAsync(bytes, 0, bytes.Length);
         }
         catch (Exception error) when (error is AggregateException or InvalidOperationException or UnauthorizedAccessException)
         {
             throw new IOException(whenGone, error);
         }
 
-        bytes.AsSpan(0, count).CopyTo(buffer);
         return count > 0 ? count : throw new IOException(whenGone);
     }
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Irs.Host.Files;
 
-namespace Irs.Host.Boards;
+namespace Irs.Host.Boards.Transports;
 
 /// <summary>Where a device is plugged in. Boards at equal endpoints share one port.</summary>
 internal abstract record Endpoint

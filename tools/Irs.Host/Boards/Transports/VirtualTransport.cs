@@ -1,6 +1,6 @@
 using Irs.Sim;
 
-namespace Irs.Host.Boards;
+namespace Irs.Host.Boards.Transports;
 
 /// <summary>A board in this process. It has answered by the time that <see cref="Send"/> returns, so there is nothing to wait for.</summary>
 internal sealed class VirtualTransport(VirtualBoard board) : ITransport

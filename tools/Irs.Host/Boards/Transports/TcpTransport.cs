@@ -1,6 +1,6 @@
 using System.Net.Sockets;
 
-namespace Irs.Host.Boards;
+namespace Irs.Host.Boards.Transports;
 
 internal sealed class TcpTransport : ITransport
 {

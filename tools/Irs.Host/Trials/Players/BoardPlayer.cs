@@ -1,9 +1,9 @@
 using Irs.Host.Boards;
 
-namespace Irs.Host.Trials;
+namespace Irs.Host.Trials.Players;
 
 /// <summary>A board that runs the firmware, real or virtual. The trial's settings are applied but never stored.</summary>
-internal abstract class BoardStation(BoardClient client, Action<Fault> report) : Station(client.Name, report)
+internal abstract class BoardPlayer(BoardClient client, Action<Fault> report) : Player(client.Name, report)
 {
     public BoardClient Client => client;
 

@@ -1,7 +1,7 @@
-using Irs.Host.Boards;
+using Irs.Host.Boards.Transports;
 using Irs.Sim;
 
-namespace Irs.Host.Trials;
+namespace Irs.Host.Trials.Sources;
 
 /// <summary>Samples that a <see cref="Meter"/> asks for, one a slot.</summary>
 internal abstract record MeteredSamples(string Name, Reading Reading) : SampleSource(Reading.Kind)
@@ -23,8 +23,8 @@ internal abstract record MeteredSamples(string Name, Reading Reading) : SampleSo
 
     public override IEnumerable<PlannedFrame> Frames(SourceContext context)
     {
-        using var meter = new Meter(this, context.Report, context.ReturnLimit, context.Cancellation);
-        foreach (long number in Numbers())
+        using var meter = new Meter(this, context.Report, context.Bench.ReturnLimit, context.Cancellation);
+        foreach (long number in context.Numbers)
         {
             yield return new PlannedFrame(number, trial => trial.RunFrame((link, slot) => meter.Measure(number, link, slot)));
         }

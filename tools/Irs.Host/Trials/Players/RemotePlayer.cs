@@ -2,15 +2,18 @@ using System.Numerics;
 using Irs.Host.Boards;
 using Irs.Sim;
 
-namespace Irs.Host.Trials;
+namespace Irs.Host.Trials.Players;
 
 /// <summary>A board on a serial port or on TCP. Its weights are those of the states that it reports.</summary>
-internal sealed class RemoteStation(BoardClient client, Action<Fault> report, Deployment deployment, int? link, TrialOptions options) : BoardStation(client, report)
+internal sealed class RemotePlayer(BoardClient client, Action<Fault> report, Deployment deployment, int? link, TrialOptions options) : BoardPlayer(client, report)
 {
     private IReadOnlyList<string>? settings;
 
     /// <summary>Settings for its chip and pins; without them, it keeps those that it has.</summary>
     public IReadOnlyList<string>? Wiring { get; init; }
+
+    /// <summary>False for a board without a chip, which keeps its states but drives no pin.</summary>
+    public bool HasChip { get; private set; }
 
     public override Complex[]? ReadWeights() => Client.Ask("STAT:HEX?", fields => fields[0] == "OFF" ? null : Weights(Convert.FromHexString(fields[1])));
 
@@ -18,6 +21,7 @@ internal sealed class RemoteStation(BoardClient client, Action<Fault> report, De
     {
         settings ??= BoardSettings.Merge(Wiring ?? BoardSettings.InForce(Client), options.SettingsOf(deployment, link));
         BoardSettings.Apply(Client, settings);
+        HasChip = Client.Ask("CONF:CHIP?") != WireNumbers.None;
     }
 
     private Complex[] Weights(byte[] states)
