@@ -1,0 +1,197 @@
+using System.Numerics;
+using System.Text;
+using Irs.Host.Files;
+using Irs.Sim;
+using Irs.Tests.Host.Boards;
+
+namespace Irs.Tests.Cli;
+
+public sealed class BoardCommandTests : IDisposable
+{
+    private const string Settings = """
+        # Four 2-bit elements behind one shift register
+        conf:role irs
+        CONFigure:ARRay 0, 4, 0.5, 2
+        CONF:CHIP HC595
+        CONF:PIN:CLOC 18   # SRCLK
+        CONF:PIN:DATA 23
+        CONF:PIN:SEL 22
+        CONF:PIN:ENAB 21
+        """;
+
+    private readonly TempFolder folder = new();
+    private readonly VirtualBoard board = new();
+    private readonly LoopbackEnd end = new();
+    private readonly Pump pump;
+    private Func<string, string> answer;
+
+    public BoardCommandTests()
+    {
+        answer = board.Answer;
+        pump = Pump.Device(end, line => answer(line));
+    }
+
+    public void Dispose()
+    {
+        pump.Dispose();
+        end.Dispose();
+        folder.Dispose();
+    }
+
+    [PosixFact]
+    public void A_bare_board_is_brought_to_a_steered_beam_over_a_serial_port()
+    {
+        using var terminal = new PseudoTerminal();
+        using Pump device = Pump.Device(terminal, board.Answer);
+        string Run(params string[] args) => CliRun.Of(["board", .. args, "--serial", terminal.Name]).Succeeded().Output;
+
+        Assert.Matches("Role +NONE", Run("identify"));
+        Assert.Contains("Read back and stored 7 settings", Run("configure", folder.Write("board.txt", Settings)), StringComparison.Ordinal);
+        board.Restart();
+        Assert.Matches("Role +IRS", Run("identify"));
+        Assert.Contains("passed", Run("self-test"), StringComparison.Ordinal);
+
+        // 30° at half a wavelength is a quarter turn less from each element to the next.
+        Assert.StartsWith("ON,", Run("steer", "30"), StringComparison.Ordinal);
+        Assert.All(board.Weights!.Zip(board.Weights![1..]), pair => Assert.Equal(0, (pair.Second - (pair.First * -Complex.ImaginaryOne)).Magnitude, 6));
+        Assert.StartsWith("OFF,", Run("off"), StringComparison.Ordinal);
+        Assert.Null(board.Weights);
+    }
+
+    [Fact]
+    public void Printed_settings_configure_a_board_to_the_same_settings()
+    {
+        SiteFile.Write(folder["site.json"], Desk.Site);
+        CodebookFile.Write(folder["codebook.json"], Desk.Site, Desk.Site.RandomCodebook(77, 40));
+        Board("configure", folder.Write("board.txt", Settings), "--site", folder["site.json"], "--codebook", folder["codebook.json"], "--as", "Terminal").Succeeded();
+        string first = Board("settings").Succeeded().Output;
+
+        Board("configure", folder["board.txt"]).Succeeded();
+        Assert.NotEqual(first, Board("settings").Output);
+        Board("configure", folder.Write("copy.txt", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(first.ReplaceLineEndings("\r\n"))])).Succeeded();
+
+        Assert.Equal(first, Board("settings").Output);
+        Assert.Contains("CONF:COD:TABL", first, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_new_part_in_a_site_keeps_the_wiring_and_drops_the_old_site()
+    {
+        SiteFile.Write(folder["site.json"], Desk.Site);
+        Board("configure", folder.Write("board.txt", Settings), "--as", "irs12").Succeeded();
+
+        Board("configure", "--site", folder["site.json"], "--seed", "5", "--as", "irs2").Succeeded();
+
+        Assert.Equal(["2", "21", "5", "NONE"], Board("send", "CONF:LINK?", "CONF:PIN:ENAB?", "CONF:COD:SEED?", "CONF:SITE:ANCH? 12").Lines);
+    }
+
+    [Fact]
+    public void A_walk_marks_each_element_alone_and_then_switches_off()
+    {
+        Board("configure", folder.Write("board.txt", Settings)).Succeeded();
+        var seen = new List<string>();
+        answer = line =>
+        {
+            string reply = board.Answer(line);
+            seen.AddRange(board.Weights is { } weights ? [string.Concat(weights.Select(weight => weight.Real < -0.99 ? '-' : weight.Real > 0.99 ? '+' : '?'))] : []);
+            return reply;
+        };
+
+        Assert.Equal(4, Board("walk", "--dwell", "0").Succeeded().Lines.Length);
+        Assert.Equal(["-+++", "+-++", "++-+", "+++-"], seen.Distinct());
+        Assert.Null(board.Weights);
+    }
+
+    [Fact]
+    public void An_interrupted_walk_switches_off()
+    {
+        Board("configure", folder.Write("board.txt", Settings)).Succeeded();
+        using var interrupt = new CancellationTokenSource();
+        answer = line =>
+        {
+            string reply = board.Answer(line);
+            if (board.Weights is not null)
+            {
+                interrupt.Cancel();
+            }
+
+            return reply;
+        };
+
+        Assert.Equal(130, CliRun.Of(["board", "walk", "--dwell", "3600", "--tcp", end.Name], Stream.Null, interrupt.Token).ExitCode);
+        Assert.Null(board.Weights);
+    }
+
+    [Fact]
+    public void Settings_that_do_not_read_back_are_not_stored()
+    {
+        answer = line =>
+        {
+            board.Ask(line.Contains("LIST? 0", StringComparison.Ordinal) ? "CONF:PIN:DATA 5" : "");
+            return board.Answer(line);
+        };
+
+        CliRun run = Board("configure", folder.Write("board.txt", Settings));
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("did not read back 'CONF:PIN:DATA 23'", run.Error, StringComparison.Ordinal);
+        Assert.Equal("NONE", board.Ask("SYST:ROLE?"));
+    }
+
+    [Fact]
+    public void A_failed_self_test_gives_its_cause()
+    {
+        // An ADAR1000 whose data line back is stuck low.
+        board.WrapSpi = _ => new DeafDevice();
+        Board("configure", folder.Write("board.txt", Settings.Replace("HC595", "ADAR1000\nCONF:PIN:READ 19", StringComparison.Ordinal))).Succeeded();
+
+        CliRun run = Board("self-test");
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("failed its self-test: -240", run.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("CONF:CHIP HC596", "board.txt, line 9")]
+    [InlineData("CONF:PIN:CLOK 18", "Undefined header")]
+    [InlineData("STE 30", "line 9: expected a setting")]
+    [InlineData("CONF:CHIP:LAY \"é\"", "line 9: a command is one line of plain ASCII")]
+    [InlineData("CONF:PIN:LOAD 18", "pin 18")]
+    public void A_bad_setting_is_named_and_changes_nothing(string line, string cause)
+    {
+        Board("configure", folder.Write("board.txt", $"{Settings}\n{line}")).Refused(cause);
+        Assert.Equal("NONE", board.Ask("SYST:ROLE?"));
+    }
+
+    [Fact]
+    public void Bad_usage_is_refused()
+    {
+        Board("steer", "30").Refused("no role");
+        Board("steer", "-91").Refused("-90 to 90");
+        Board("send", "NOPE").Refused("Undefined header");
+        Board("send", "*OPC?\nOFF").Refused("one line");
+        Board("configure").Refused("give a file");
+        Board("configure", "--as", "irs99").Refused("did you mean");
+        Board("configure", folder.Write("board.txt", Settings), "--seed", "2").Refused("--as");
+        CliRun.Of("board", "off").Refused("--serial or --tcp");
+        CliRun.Of("board", "off", "--tcp", "127.0.0.1:99999").Refused("--tcp", "65535");
+    }
+
+    [Fact]
+    public void A_missing_port_is_a_failed_run()
+    {
+        CliRun run = CliRun.Of("board", "identify", "--serial", folder["ttyUSB9"]);
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("ttyUSB9: no such serial port", run.Error, StringComparison.Ordinal);
+    }
+
+    private CliRun Board(params string[] args) => CliRun.Of(["board", .. args, "--tcp", end.Name]);
+
+    private sealed class DeafDevice : Irs.Hal.ISpiDevice
+    {
+        public bool Write(byte[] bytes, int offset, int count) => true;
+
+        public bool Transfer(byte[] sent, byte[] received) => true;
+    }
+}
