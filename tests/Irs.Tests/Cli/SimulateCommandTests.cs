@@ -101,6 +101,7 @@ public sealed class SimulateCommandTests : IDisposable
         Simulate("run", "--users 5000").Refused("not 5000");
         Simulate("run", "--frames 0").Refused("--frames");
         Simulate("run", "--dead-elements 10").Refused("from 0 to 1");
+        CliRun.Of("simulate", "--out", "").Refused("empty");
         Assert.False(Directory.Exists(folder["run"]));
     }
 

@@ -15,6 +15,7 @@ internal sealed class FloorCanvas
     private const double Gutter = 38;
     private const double KeyWidth = 160;
     private const double KeyHeight = 20;
+    private const double LetterWidth = 7;
     private const int KeysInRow = 3;
     private const int LongestLabel = 9;
     private const string AnchorStyle = "fill=\"#1c2733\" stroke=\"#fff\" stroke-width=\"1\"";
@@ -44,8 +45,9 @@ internal sealed class FloorCanvas
 
     public double Pixels(double metres) => metres * scale;
 
-    /// <summary>Puts a symbol, drawn around its own origin, at each point, and explains it in the legend.</summary>
-    public void Symbols(string label, string symbol, IEnumerable<Vec3> points) => Layer(label, symbol, points.Select(point => At(X(point), Y(point), symbol)));
+    /// <summary>Puts a symbol, drawn around its own origin, at each point, and explains it in the legend. A symbol that is drawn to scale needs a key of its own.</summary>
+    public void Symbols(string label, string symbol, IEnumerable<Vec3> points, string? key = null) =>
+        Layer(label, key ?? symbol, points.Select(point => At(X(point), Y(point), symbol)));
 
     public void Lines(string label, string style, IEnumerable<IEnumerable<Vec3>> lines) => Layer(
         label,
@@ -56,9 +58,14 @@ internal sealed class FloorCanvas
     {
         (string Symbol, string Label)[] legend = [(BaseStationSymbol(), "Base station"), .. site.Anchors.Count > 1 ? [(Box(18, 6, AnchorStyle), "Surface and its axis")] : Array.Empty<(string, string)>(), .. keys];
         double legendTop = Y(low) + 82;
+        double height = legendTop + (KeyHeight * Math.Max(3, (legend.Length + KeysInRow - 1) / KeysInRow));
+
+        // Far from the origin, the numbers on the y axis need more room.
+        double overhang = Math.Max(0, Svg($"-{Math.Max(-low.Y, high.Y):0}").Length - 4) * LetterWidth * 1.5;
+        List<Region> labelled = [];
         var svg = new StringBuilder(Svg(
-            $"<svg role=\"img\" aria-label=\"{Page.Escape(caption)}\" viewBox=\"0 0 {Width} {legendTop + (KeyHeight * Math.Max(3, (legend.Length + KeysInRow - 1) / KeysInRow)):0}\" font-size=\"12\" fill=\"#5b6876\">"));
-        svg.AppendJoin('\n', Floor()).Append(marks).AppendJoin('\n', site.Anchors.Select(Anchor));
+            $"<svg role=\"img\" aria-label=\"{Page.Escape(caption)}\" viewBox=\"{0 - overhang} 0 {Width + overhang} {height:0}\" font-size=\"12\" fill=\"#5b6876\">"));
+        svg.AppendJoin('\n', Floor()).Append(marks).AppendJoin('\n', site.Anchors.Select(anchor => Anchor(anchor, labelled)));
         svg.AppendJoin('\n', legend.Select((key, index) => At(
             44 + (index % KeysInRow * KeyWidth), legendTop + (index / KeysInRow * KeyHeight), key.Symbol + Text(17, 4, "start", key.Label))));
         return new Picture(svg.Append("</svg>").ToString(), caption);
@@ -114,7 +121,8 @@ internal sealed class FloorCanvas
         }
     }
 
-    private string Anchor(AnchorPlan anchor)
+    // A name that would cover another is left to the tooltip.
+    private string Anchor(AnchorPlan anchor, List<Region> labelled)
     {
         const double nearWall = 12;
         const string ink = "fill=\"#1c2733\" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\"";
@@ -123,11 +131,19 @@ internal sealed class FloorCanvas
         string symbol = anchor.Role == Role.BaseStation ? BaseStationSymbol()
             : Svg($"<g transform=\"rotate({-double.RadiansToDegrees(Math.Atan2(axis.Y, axis.X)):0})\">{Box(length, 7, AnchorStyle)}</g>");
         string name = anchor.Id.Length > LongestLabel ? anchor.Id[..(LongestLabel - 1)] + "…" : anchor.Id;
-        double x = X(anchor.Position), y = Y(anchor.Position), sideways = 8 + (7 * Math.Abs(axis.X));
+        double x = X(anchor.Position), y = Y(anchor.Position), sideways = 5 + (7 * Math.Abs(axis.X));
+        double half = name.Length * LetterWidth / 2;
         bool fitsBeside = name.Length <= 5;
-        string label = fitsBeside && x < Left + nearWall ? Text(-sideways, 4, "end", name, ink)
-            : fitsBeside && x > X(high) - nearWall ? Text(sideways, 4, "start", name, ink)
-            : Text(0, y > Y(low) - nearWall ? 22 : -13, "middle", name, ink);
-        return At(x, y, $"<title>{Page.Escape(anchor.Id)}</title>{symbol}{label}");
+        (double right, double down) = fitsBeside && x < Left + nearWall ? (-sideways - half, 4)
+            : fitsBeside && x > X(high) - nearWall ? (sideways + half, 4)
+            : (0, y > Y(low) - nearWall ? 22 : -13);
+        var place = new Region(new Vec3(x + right - half, y + down - 11, 0), new Vec3(x + right + half, y + down, 0));
+        bool covers = labelled.Exists(other => other.Min.X < place.Max.X && place.Min.X < other.Max.X && other.Min.Y < place.Max.Y && place.Min.Y < other.Max.Y);
+        if (!covers)
+        {
+            labelled.Add(place);
+        }
+
+        return At(x, y, $"<title>{Page.Escape(anchor.Id)}</title>{symbol}{(covers ? "" : Text(right, down, "middle", name, ink))}");
     }
 }

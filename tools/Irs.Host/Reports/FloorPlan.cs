@@ -19,18 +19,19 @@ internal static class FloorPlan
         int[] links = [.. Enumerable.Range(0, site.Anchors.Count)];
         int[] blocked = [.. links.Where(moment.IsBlocked)];
         Vec3[] ToTerminal(int link) => [site.Anchors[link].Position, terminal];
-        string Body(string fill) => FloorCanvas.Box(canvas.Pixels(Person.Width), canvas.Pixels(Person.Depth), $"fill=\"{fill}\"");
+        void Bodies(string label, string style, IEnumerable<Vec3> feet) =>
+            canvas.Symbols(label, FloorCanvas.Box(canvas.Pixels(Person.Width), canvas.Pixels(Person.Depth), style), feet, FloorCanvas.Box(12, 8, style));
 
         ILookup<bool, Vec3> inTheWay = people.ToLookup(
             person => !person.Blocks(terminal, terminal) && blocked.Any(link => person.Blocks(terminal, site.Anchors[link].Position)), person => person.Feet);
-        canvas.Symbols("Person", Body("#c9d1da"), inTheWay[false]);
+        Bodies("Person", "fill=\"#c9d1da\"", inTheWay[false]);
         canvas.Lines("Open link", $"stroke=\"{Blue}\" stroke-width=\"1.2\"", links.Except(blocked).Select(ToTerminal));
         canvas.Lines("Blocked link", $"stroke=\"{Red}\" stroke-width=\"1.2\" stroke-dasharray=\"4 3\"", blocked.Select(ToTerminal));
         canvas.Lines(
             "Steered link",
             "stroke=\"#009e73\" stroke-width=\"3.5\"",
             links.Where(link => link == moment.Fix.Best).Select(link => ToTerminal(link).Prepend(site.Anchors[site.BaseStation].Position)));
-        canvas.Symbols("Person in the way", Body(Red), inTheWay[true]);
+        Bodies("Person in the way", $"fill=\"{Red}\"", inTheWay[true]);
         canvas.Symbols("Terminal", FloorCanvas.Circle(4.5, "fill=\"#fff\" stroke=\"#1c2733\" stroke-width=\"2\""), [terminal]);
         return canvas.ToPicture(
             $"Frame {moment.Frame}: {blocked.Length} of {links.Length} links blocked"

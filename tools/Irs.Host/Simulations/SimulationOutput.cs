@@ -14,6 +14,11 @@ internal sealed class SimulationOutput : IDisposable
 
     public SimulationOutput(World world, Codebook codebook, string? folder, bool wantsReport, Keep keep)
     {
+        if (folder is "")
+        {
+            throw new InputException("--out: the folder's name is empty; '.' is this folder");
+        }
+
         int terminals = world.Scenario.Terminals;
         try
         {

@@ -33,6 +33,17 @@ public partial class RunReportTests
     }
 
     [Fact]
+    public void Names_on_the_floor_plan_do_not_cover_one_another()
+    {
+        SitePlan huddle = Hall with { Anchors = [Hall.Anchors[0], Hall.Anchors[1] with { Position = new Vec3(0.1, 0, 3) }, Hall.Anchors[2]] };
+
+        XElement plan = XElement.Parse(new FloorCanvas(huddle, []).ToPicture("").Svg);
+
+        Assert.Equal(["bs", "irs2"], plan.Descendants("text").Select(text => text.Value).Intersect(plan.Descendants("title").Select(title => title.Value)));
+        Assert.Equal(3, plan.Descendants("title").Count());
+    }
+
+    [Fact]
     public void Hand_overs_are_changes_of_the_best_link_and_an_outage_is_none()
     {
         Moment[] moments = [.. new int?[] { 0, 0, 3, null, 3, null, 1 }.Select((best, frame) => new Moment(frame, Fix(null, best), null))];
