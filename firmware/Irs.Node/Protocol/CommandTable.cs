@@ -10,6 +10,8 @@ internal sealed class CommandTable(Handler others)
     public const int Harmless = -2;
 
     private CommandEntry? last;
+    private int restStart;
+    private int restEnd;
 
     /// <summary>The first command; each leads to the next.</summary>
     public CommandEntry? First { get; private set; }
@@ -32,19 +34,28 @@ internal sealed class CommandTable(Handler others)
         last = command;
     }
 
-    /// <summary>Runs the commands between two places of the line, and returns whether any was a query.</summary>
-    public bool Run(Parameters given, int start, int end, LineWriter answer)
+    /// <summary>Runs the first command between two places of the line, and returns whether it was a query.</summary>
+    public bool RunFirst(Parameters given, int start, int end, LineWriter answer)
     {
+        restStart = restEnd = end;
         int next = given.Open(start, end);
         if (next < end)
         {
             RequireHarmless(given, next, end);
+            restStart = next;
             given.Open(start, end);
         }
 
-        bool answered = false;
-        while (true)
+        RunOne(given, answer);
+        return given.IsQuery;
+    }
+
+    /// <summary>Runs the harmless commands after the first, even if that was refused, and returns whether the line has an answer.</summary>
+    public bool RunRest(Parameters given, LineWriter answer, bool answered)
+    {
+        while (restStart < restEnd)
         {
+            restStart = given.Open(restStart + 1, restEnd);
             if (given.IsQuery && answered)
             {
                 answer.Separate(';');
@@ -52,13 +63,9 @@ internal sealed class CommandTable(Handler others)
 
             answered |= given.IsQuery;
             RunOne(given, answer);
-            if (next >= end)
-            {
-                return answered;
-            }
-
-            next = given.Open(next + 1, end);
         }
+
+        return answered;
     }
 
     // A second command that could be refused would leave its line half carried out.

@@ -61,30 +61,30 @@ internal sealed class Conversation
 
     private void AnswerPlain()
     {
-        answer.Clear();
-        try
+        if (line.Overran)
         {
-            if (line.Overran)
-            {
-                status.GarbledLines++;
-                throw new CommandException(ErrorCode.InputOverrun, "a line holds at most 256 bytes");
-            }
-
-            if (!commands.Run(given, 0, line.Count, answer))
-            {
-                return;
-            }
-        }
-        catch (Exception failure)
-        {
-            CommandException refusal = CommandException.From(failure);
-            status.CountRefusal(refusal.Code);
-            status.Enqueue(refusal);
+            status.GarbledLines++;
+            status.RefusePlain(new CommandException(ErrorCode.InputOverrun, "a line holds at most 256 bytes"));
             return;
         }
 
-        answer.EndLine();
-        serial.Write(answer.Bytes, answer.Count);
+        bool answered = false;
+        answer.Clear();
+        try
+        {
+            answered = commands.RunFirst(given, 0, line.Count, answer);
+        }
+        catch (Exception failure)
+        {
+            status.RefusePlain(CommandException.From(failure));
+            answer.Clear();
+        }
+
+        if (commands.RunRest(given, answer, answered))
+        {
+            answer.EndLine();
+            serial.Write(answer.Bytes, answer.Count);
+        }
     }
 
     private void AnswerWrapped()
@@ -132,7 +132,7 @@ internal sealed class Conversation
         try
         {
             Begin(lastReply, ErrorCode.None);
-            commands.Run(given, at, end, lastReply);
+            commands.RunRest(given, lastReply, commands.RunFirst(given, at, end, lastReply));
             lastReply.Seal();
         }
         catch (Exception failure)

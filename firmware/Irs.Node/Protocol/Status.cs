@@ -27,6 +27,13 @@ internal sealed class Status
         HardwareFaults += code == ErrorCode.Hardware ? 1 : 0;
     }
 
+    /// <summary>A plain command has no reply to carry its refusal, so it is queued.</summary>
+    public void RefusePlain(CommandException refusal)
+    {
+        CountRefusal(refusal.Code);
+        Enqueue(refusal);
+    }
+
     public void CountDroppedFrame() => DroppedFrames++;
 
     /// <summary>Records a failure that no command was waiting for.</summary>
@@ -34,16 +41,6 @@ internal sealed class Status
     {
         HardwareFaults += failure.Code == ErrorCode.Hardware ? 1 : 0;
         Enqueue(failure);
-    }
-
-    /// <summary>A full queue keeps its oldest errors, and its last place says that others were lost.</summary>
-    public void Enqueue(CommandException failure)
-    {
-        bool full = Queued == Depth;
-        Queued += full ? 0 : 1;
-        int place = (oldest + Queued - 1) % Depth;
-        codes[place] = (int)(full ? ErrorCode.QueueOverflow : failure.Code);
-        causes[place] = full ? "" : failure.Message;
     }
 
     /// <summary>Writes the oldest error as <c>code,"text"</c>, and removes it.</summary>
@@ -63,4 +60,14 @@ internal sealed class Status
     }
 
     public void ClearQueue() => Queued = 0;
+
+    /// <summary>A full queue keeps its oldest errors, and its last place says that others were lost.</summary>
+    private void Enqueue(CommandException failure)
+    {
+        bool full = Queued == Depth;
+        Queued += full ? 0 : 1;
+        int place = (oldest + Queued - 1) % Depth;
+        codes[place] = (int)(full ? ErrorCode.QueueOverflow : failure.Code);
+        causes[place] = full ? "" : failure.Message;
+    }
 }

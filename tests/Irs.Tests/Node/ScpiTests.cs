@@ -90,6 +90,7 @@ public class ScpiTests
     {
         Assert.Equal("1", board.Ask("STAT 3;*OPC?"));
         Assert.Equal("ON,3,3,3,3;1;" + Talking.NoError, board.Ask("STAT?; *OPC?;*CLS;:SYST:ERR?"));
+        Assert.Equal("-113,\"Undefined header;BAD?\";1", board.Ask("BAD?;SYST:ERR?;*OPC?"));
         Assert.Equal("1", board.Ask("*RST;*CLS;*OPC?"));
         Assert.Null(board.Weights);
     }
