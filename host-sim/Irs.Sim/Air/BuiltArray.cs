@@ -49,6 +49,9 @@ internal sealed class BuiltArray
         }
     }
 
-    private Complex[] Tabulate(int bits) =>
-        [.. Enumerable.Range(0, errors.Length << bits).Select(index => plan.Weight(index >> bits, index & ((1 << bits) - 1), bits))];
+    private Complex[] Tabulate(int bits)
+    {
+        plan.ToArray().RequireBits(bits);
+        return [.. Enumerable.Range(0, errors.Length << bits).Select(index => plan.Weight(index >> bits, index & ((1 << bits) - 1), bits))];
+    }
 }

@@ -32,6 +32,6 @@ public sealed record Scenario
 
     public Impairments Impairments { get; init; } = new();
 
-    /// <summary>The site as it really is, where its arrays or positions differ from those that the boards are told of.</summary>
+    /// <summary>The site as it really is, where its arrays or positions differ from those that the boards are told of. Its link budget may be left out.</summary>
     public SitePlan? AsBuilt { get; init; }
 }

@@ -82,14 +82,14 @@ public sealed class World
 
     private static void RequireSound(SitePlan site, Scenario scenario, Region room)
     {
-        static IEnumerable<int> Sizes(SitePlan plan) => plan.Anchors.Select(anchor => anchor.Array.Elements).Append(plan.Terminal.Elements);
+        static IEnumerable<int> Layout(SitePlan plan) => [plan.BaseStation, plan.Terminal.Elements, .. plan.Anchors.Select(anchor => anchor.Array.Elements)];
 
         Impairments faults = scenario.Impairments;
         double[] amounts = [faults.PhaseErrorDeg, faults.GainErrorDb, faults.DeadElements, faults.SurveyError, faults.AxisErrorDeg, faults.PhaseDriftDeg, faults.BlockageLossDb ?? 0];
         Limits.Require(scenario.Terminals is >= 1 and <= Scenario.MaxTerminals, $"a simulation has 1 to {Scenario.MaxTerminals} terminals");
         Limits.Require(scenario.ScatteredPaths is >= 0 and <= Scenario.MaxScatteredPaths, $"a simulation has 0 to {Scenario.MaxScatteredPaths} scattered paths");
         Limits.Require(scenario.People is null or >= 0 && !(scenario.People > Crowd.Capacity(room)), $"this room holds 0 to {Crowd.Capacity(room)} people, not {scenario.People}");
-        Limits.Require(scenario.AsBuilt is null || Sizes(scenario.AsBuilt).SequenceEqual(Sizes(site)), "the site as built has the same anchors and numbers of elements as the plan");
+        Limits.Require(scenario.AsBuilt is null || Layout(scenario.AsBuilt).SequenceEqual(Layout(site)), "the site as built must list the same anchors as the plan, in the same order and with the same numbers of elements");
         Limits.Require(amounts.All(amount => double.IsFinite(amount) && amount >= 0), "an impairment is a number of 0 or more");
         Limits.Require(faults.AdcBits is null or (>= 1 and <= Impairments.MaxAdcBits), $"a converter has 1 to {Impairments.MaxAdcBits} bits");
     }

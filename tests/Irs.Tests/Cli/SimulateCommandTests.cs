@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Irs.Core;
 using Irs.Host.Files;
 using Irs.Sim;
 
@@ -71,6 +72,24 @@ public sealed class SimulateCommandTests : IDisposable
         string line = Simulate("run", "--json --frames 1 --users 0", "--site", folder["link.json"]).Succeeded().Output;
 
         Assert.Equal("beams-only", JsonDocument.Parse(line).RootElement.GetProperty("status").GetString());
+    }
+
+    [Fact]
+    public void A_calibration_is_the_true_weights_whether_or_not_the_boards_are_told_of_it()
+    {
+        var cables = new Calibration([], [], [], [.. Enumerable.Range(0, 16).Select(element => element * element * 987_654_321)], new int[16]);
+        SitePlan real = SitePlan.Hall with { Terminal = new ArrayPlan(16, Calibration: cables) };
+        SiteFile.Write(folder["told.json"], real);
+        SiteFile.Write(folder["built.json"], real with { NoiseDbm = null });
+        SiteFile.Write(folder["coarse.json"], real with { Terminal = new ArrayPlan(16, Bits: 1, Calibration: new Calibration([], [0, 1 << 30], [0, 0], [], [])) });
+
+        string told = Simulate("a", "--json", "--site", folder["told.json"]).Succeeded().Output;
+
+        Assert.Equal(told, Replay("a", ""));
+        Assert.Equal(5, told.Split("\"ok\"").Length - 1);
+        Assert.NotEqual(told, Simulate("b", "--json", "--as-built", folder["built.json"]).Succeeded().Output);
+        Assert.Equal(File.ReadAllText(folder["a/capture.csv"]), File.ReadAllText(folder["b/capture.csv"]));
+        Simulate("c", "", "--as-built", folder["coarse.json"]).Refused("coarse.json", "number of bits");
     }
 
     [Fact]

@@ -37,6 +37,22 @@ internal sealed class ScenarioOptions
         asBuilt, phaseError, gainError, deadElements, surveyError, axisError, phaseDrift, adcBits, adcFullScale, blockageLoss,
     ];
 
+    /// <summary>Refuses a site as built whose calibrations have other states than the codebook plays.</summary>
+    public void RequirePlayable(ParseResult parsed, Scenario scenario, Codebook codebook)
+    {
+        try
+        {
+            if (scenario.AsBuilt is { } built)
+            {
+                codebook.RequireFits(built.ToSite());
+            }
+        }
+        catch (ArgumentException refusal)
+        {
+            throw new InputException(parsed.GetValue(asBuilt)!, null, $"cannot play the codebook: {refusal.Message}");
+        }
+    }
+
     /// <summary>The site as built gets the same transmit power as the plan, where one is given.</summary>
     public Scenario Read(ParseResult parsed, double? txPowerDbm) => new()
     {

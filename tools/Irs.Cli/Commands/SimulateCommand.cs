@@ -48,6 +48,7 @@ internal sealed class SimulateCommand(Shell shell)
     {
         World world = ReadWorld(parsed);
         Codebook codebook = ReadCodebook(parsed, world);
+        scenarioOptions.RequirePlayable(parsed, world.Scenario, codebook);
         (Method chosen, bool tracking, bool asJson) = (parsed.GetValue(method), parsed.GetValue(track), parsed.GetValue(json));
         SimulationReport[] reports = [.. Enumerable.Range(0, world.Scenario.Terminals).Select(terminal => new SimulationReport(world, codebook, chosen, tracking, terminal))];
         CancellationToken cancellation = shell.Cancellation;
