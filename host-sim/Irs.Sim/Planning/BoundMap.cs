@@ -14,7 +14,8 @@ internal sealed record BoundCell(Vec3 Centre, double Empty, double Crowded);
 internal sealed record BoundMap(IReadOnlyList<BoundCell> Cells, Vec3 CellSize, int People)
 {
     private const int CellsAlong = 24;
-    private const int Draws = 19;
+    private const int Axes = 15;
+    private const int Crowds = 60;
     private const double CrowdedShare = 0.9;
 
     /// <summary>Without a height, the map lies in the middle of the terminal's range.</summary>
@@ -37,9 +38,9 @@ internal sealed record BoundMap(IReadOnlyList<BoundCell> Cells, Vec3 CellSize, i
                 Math.Sqrt(Bounds.Position(site, links.Where(link => !crowded || !truth.Blocked![link.Link]), centre, truth.Axis ?? default)?.Trace() ?? double.PositiveInfinity);
 
             // Every cell meets the same axes and crowds, so that what differs between cells is the geometry.
-            Truth[] draws = [.. Enumerable.Range(0, Draws).Select(draw => world.Channel(draw, new Truth(centre, null, null)).Truth)];
+            Truth[] draws = [.. Enumerable.Range(0, Crowds).Select(draw => world.Channel(draw, new Truth(centre, null, null)).Truth)];
             return new BoundCell(
-                centre, Interval.Quantile(draws.Select(draw => Bound(draw, false)), 0.5).Value, Interval.Quantile(draws.Select(draw => Bound(draw, true)), CrowdedShare).Value);
+                centre, Interval.Quantile(draws.Take(Axes).Select(draw => Bound(draw, false)), 0.5).Value, Interval.Quantile(draws.Select(draw => Bound(draw, true)), CrowdedShare).Value);
         }
 
         return new BoundMap(study.Run("Mapping the bound", columns * rows, Measure), cell, world.People);

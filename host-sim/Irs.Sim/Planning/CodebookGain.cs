@@ -13,7 +13,7 @@ internal sealed record CodebookGain(double PowerDbm, CodebookScore Random, Codeb
     // Each batch has a random codebook of its own.
     private const int Batches = 50;
     private const int LinksInBatch = 300;
-    private const int FramesInBatch = 20;
+    private const int FramesInBatch = 30;
     private const double HallSlots = 16;
 
     public static CodebookGain Measure(Study study, Codebook codebook, double powerDbm)

@@ -11,7 +11,7 @@ internal static class GainTable
     [
         ("median error", score => score.Errors.Median, ScoreTable.Length),
         ("95th percentile", score => score.Errors.Quantile(0.95), ScoreTable.Length),
-        ("RMSE when ok", score => score.Rmse, ScoreTable.Length),
+        ("RMSE of fixes within 1 m", score => score.RmseOfRight, ScoreTable.Length),
         ("over 1 m off or no fix", score => 1 - ((double)(score.Count(Core.FixStatus.Ok) - score.Wrong.Hits) / score.Frames), ScoreTable.Percent),
     ];
 

@@ -10,7 +10,7 @@ internal static class SiteReport
 {
     // From pale to dark, so that the maps read in print too.
     private static readonly string[] Shades = ["#fff7dc", "#fee08b", "#fdae52", "#ec7014", "#b5400a", "#6b2405"];
-    private static readonly double[] Ladder = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
+    private static readonly double[] Ladder = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9, 10];
 
     public static string[] Header(BoundMap map) => ["Position error bound", "Empty room", $"{map.People} people, 9 frames in 10"];
 
