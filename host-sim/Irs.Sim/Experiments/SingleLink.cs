@@ -35,6 +35,14 @@ internal static class SingleLink
         return [.. worlds.Select((_, index) => Array.ConvertAll(trials, trial => trial[index]))];
     }
 
+    /// <summary>The firmware's misalignment rate over many more of the same trials than the slower reference allows.</summary>
+    public static Interval MisalignmentRate(Study study, int slots, double powerDbm)
+    {
+        study = study.DirectLink;
+        World world = study.World(powerDbm, new Scenario { People = 0 });
+        return Interval.Share(study.Trials($"Direct link, N = {slots}, firmware alone", 15_000, 60_000, trial => Misalignments(world, study.Codebook(trial, slots), [trial])[0]));
+    }
+
     /// <summary>For each frame of a world with one anchor, whether the firmware chose a wrong pair of beams.</summary>
     public static bool[] Misalignments(World world, Codebook codebook, IEnumerable<int> frames)
     {

@@ -16,7 +16,7 @@ internal static class Sweeps
         World world = study.World(powerDbm, new Scenario { People = 0 });
         BeamGrid terminal = new(study.Site.Terminal), anchor = new(study.Site.Anchors[0].Array);
         (int Beam, Complex[] Weights)[] terminalBeams = Played(terminal), anchorBeams = Played(anchor);
-        return study.Trials("Sweeps", 2000, 20_000, trial =>
+        return study.Trials("Sweeps", 1000, 10_000, trial =>
         {
             Channel channel = world.Channel(trial);
             int slot = 0;

@@ -30,7 +30,7 @@ internal static class WholeFrames
     public static FrameTrial[][] Run(Study study, int slots, double[] powersDbm)
     {
         (World Real, World Leakless)[] worlds = Array.ConvertAll(powersDbm, power => (study.World(power, new Scenario()), study.World(power, new Scenario { Leakage = false })));
-        FrameTrial[][] trials = study.Trials($"Whole frames, N = {slots}", 60, 1500, trial =>
+        FrameTrial[][] trials = study.Trials($"Whole frames, N = {slots}", 60, 1000, trial =>
         {
             Codebook codebook = study.Codebook(trial, slots);
             var reference = new ReferenceEstimator(study.Site, codebook);

@@ -20,7 +20,7 @@ internal sealed class AngleFigure
     {
         this.slots = slots;
         powers = Figure.Powers(study.PowerDbm, StepDb);
-        LinkTrial[][] trials = SingleLink.Run(study, slots, 400, 5000, [.. powers.Select(power => (power, 0)), .. powers.Select(power => (power, Scattered))]);
+        LinkTrial[][] trials = SingleLink.Run(study, slots, 300, 4000, [.. powers.Select(power => (power, 0)), .. powers.Select(power => (power, Scattered))]);
         (clear, scattered) = (trials[..powers.Length], trials[powers.Length..]);
     }
 
@@ -80,7 +80,8 @@ internal sealed class AngleFigure
         [
             Claim.WithinFactor(what, stated, halfDecade, Interval.Mean(trials.Select(errors => errors.Average(Both)))) with { Reason = WrongPeaks },
             Claim.WithinFactor(
-                $"{what}, no gross errors", stated, halfDecade, Interval.Mean(trials.Where(errors => !errors.Any(error => error.IsGross)).Select(errors => errors.Average(Both)))),
+                $"{what}, no gross errors", stated, halfDecade, Interval.Mean(trials.Where(errors => !errors.Any(error => error.IsGross)).Select(errors => errors.Average(Both))))
+                with { Reason = WrongPeaks },
         ];
     }
 }

@@ -44,18 +44,18 @@ internal sealed record Claim(string What, string Stated, string Rule, Interval O
     };
 
     public static Claim Near(string what, double stated, double tolerance, Interval ours) =>
-        Between(what, Text(stated), $"within {Text(tolerance)}", stated - tolerance, stated + tolerance, ours);
+        Between(what, Text(stated), $"± {Text(tolerance)}", stated - tolerance, stated + tolerance, ours);
 
     public static Claim WithinFactor(string what, double stated, double factor, Interval ours) =>
-        Between(what, Text(stated), $"within a factor of {Text(factor)}", stated / factor, stated * factor, ours);
+        Between(what, Text(stated), $"×/÷ {Text(factor)}", stated / factor, stated * factor, ours);
 
-    public static Claim AtMost(string what, string stated, double limit, Interval ours) => Between(what, stated, $"{Text(limit)} or less", double.NegativeInfinity, limit, ours);
+    public static Claim AtMost(string what, string stated, double limit, Interval ours) => Between(what, stated, $"≤ {Text(limit)}", double.NegativeInfinity, limit, ours);
 
-    public static Claim AtLeast(string what, string stated, double limit, Interval ours) => Between(what, stated, $"{Text(limit)} or more", limit, double.PositiveInfinity, ours);
+    public static Claim AtLeast(string what, string stated, double limit, Interval ours) => Between(what, stated, $"≥ {Text(limit)}", limit, double.PositiveInfinity, ours);
 
     /// <summary>For a number that came from one random codebook: it agrees if it could be one of our draws.</summary>
     public static Claim OfOneDraw(string what, double stated, Interval draws) => new(
-        what, FormattableString.Invariant($"{stated}"), "among 95% of draws", draws, stated >= draws.Low && stated <= draws.High ? Verdict.Agrees : Verdict.Differs);
+        what, FormattableString.Invariant($"{stated}"), "in the interval", draws, stated >= draws.Low && stated <= draws.High ? Verdict.Agrees : Verdict.Differs);
 
     private static Claim Between(string what, string stated, string rule, double low, double high, Interval ours) => new(
         what,

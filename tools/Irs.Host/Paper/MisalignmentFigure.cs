@@ -12,7 +12,7 @@ internal static class MisalignmentFigure
     // Short codebooks are cheap to try, and their rates are the ones that the paper states.
     private static readonly (int Slots, int Quick, int Full)[] Lengths =
     [
-        (8, 12_000, 40_000), (16, 2000, 15_000), (24, 300, 3000), (32, 200, 3000), (48, 100, 2000), (64, 100, 2000), (128, 80, 1500), (192, 60, 1500), (256, 200, 3000),
+        (8, 1500, 10_000), (16, 1500, 10_000), (24, 200, 3000), (32, 150, 2000), (48, 80, 1500), (64, 60, 1500), (128, 50, 1000), (192, 40, 800), (256, 150, 2000),
     ];
 
     private static readonly (double UnderSiteDb, (int Slots, double Rate)[] Random, double Exhaustive, double Hierarchical)[] Stated =
@@ -27,6 +27,9 @@ internal static class MisalignmentFigure
         double[] powers = Array.ConvertAll(Stated, stated => study.PowerDbm - stated.UnderSiteDb);
         Dictionary<int, LinkTrial[][]> trials = Lengths.ToDictionary(
             length => length.Slots, length => SingleLink.Run(study, length.Slots, length.Quick, length.Full, [.. powers.Select(power => (power, new Scenario().ScatteredPaths))]));
+
+        // A rate near one half is the slowest to pin down.
+        Interval nearHalf = SingleLink.MisalignmentRate(study, Lengths[0].Slots, powers[^1]);
         var panels = new List<Panel>();
         var claims = new List<Claim>();
         foreach ((int index, double power) in powers.Index())
@@ -35,20 +38,21 @@ internal static class MisalignmentFigure
             Interval exhaustive = Interval.Share(sweeps.Select(sweep => sweep.Exhaustive));
             Interval tapered = Interval.Share(sweeps.Select(sweep => sweep.Tapered)), switched = Interval.Share(sweeps.Select(sweep => sweep.SwitchedOff));
             Interval Rate(int slots, Func<LinkTrial, AngleError> error) => Interval.Share(trials[slots][index].Select(trial => error(trial).IsMisaligned));
+            Interval Firmware(int slots) => slots == Lengths[0].Slots && index == powers.Length - 1 ? nearHalf : Rate(slots, trial => trial.Firmware);
             Curve Level(string name, int look, Interval rate) => new(name, look, Source.Theory, [(Lengths[0].Slots, rate), (Lengths[^1].Slots, rate)]);
 
             panels.Add(new Panel(
                 $"At {Figure.Dbm(power)}",
                 Figure.SlotsLabel,
                 "Misalignment rate",
-                new("Random codebooks", 0, Source.Measured, Lengths.Select(length => ((double)length.Slots, Rate(length.Slots, trial => trial.Firmware)))),
+                new("Random codebooks", 0, Source.Measured, Lengths.Select(length => ((double)length.Slots, Firmware(length.Slots)))),
                 new("Reference", 0, Source.Reference, Lengths.Select(length => ((double)length.Slots, Rate(length.Slots, trial => trial.Reference)))),
                 Level($"Exhaustive sweep, {terminal.Elements * anchor.Elements} slots", 1, exhaustive),
                 Level("Hierarchical, tapered", 2, tapered),
                 Level("Hierarchical, elements off", 3, switched))
             { XStep = 32 });
             string at = $"Misalignment at {Figure.Dbm(power)}";
-            claims.AddRange(Stated[index].Random.Select(stated => Claim.Near($"{at}, N = {stated.Slots}", stated.Rate, Tolerance, Rate(stated.Slots, trial => trial.Firmware))));
+            claims.AddRange(Stated[index].Random.Select(stated => Claim.Near($"{at}, N = {stated.Slots}", stated.Rate, Tolerance, Firmware(stated.Slots))));
             claims.Add(Claim.Near($"{at}, exhaustive sweep", Stated[index].Exhaustive, Tolerance, exhaustive));
             claims.Add(Claim.Near($"{at}, hierarchical sweep, tapered", Stated[index].Hierarchical, Tolerance, tapered) with { Reason = WideBeams });
             claims.Add(Claim.Near($"{at}, hierarchical sweep, elements off", Stated[index].Hierarchical, Tolerance, switched) with { Reason = WideBeams });

@@ -75,12 +75,14 @@ internal sealed class PaperReport
     // Each reason is given once, as a note under the table.
     private static void Compare(Page page, Claim[] claims)
     {
+        static string Unbroken(string number) => number.Replace(' ', '\u00A0').Replace('-', '\u2011');
+
         string[] reasons = [.. claims.Select(claim => claim.ShownReason).OfType<string>().Distinct()];
         page.Table(
-            ["Claim", "Paper", "Here", "95% interval", "Agreement is", "Verdict"],
+            ["Claim", "Paper", "Here", "95% interval", "Rule", "Verdict"],
             claims.Select(claim => new[]
             {
-                claim.What, claim.Stated, Claim.Text(claim.Ours.Value), claim.Range, claim.Rule,
+                claim.What, Unbroken(claim.Stated), Unbroken(Claim.Text(claim.Ours.Value)), Unbroken(claim.Range), Unbroken(claim.Rule),
                 claim.VerdictText + (claim.ShownReason is { } reason ? $" ({Array.IndexOf(reasons, reason) + 1})" : ""),
             }));
         foreach ((int index, string reason) in reasons.Index())
@@ -113,6 +115,7 @@ internal sealed class PaperReport
         {
             page.Heading("The paper's numbers beside ours").Paragraph(
                 "A claim agrees when our whole interval meets its rule, and differs when none of it does; otherwise the verdict is only likely. "
+                + "For the peaks, the interval holds 95% of single random codebooks. "
                 + (siteName is null ? "The noise is -84 dBm, as in the paper's table of parameters; its text once says -86." : "Claims about the paper's own hall are left out."));
             Compare(page, [.. claims.Select(row => row.Claim with { What = $"{row.Figure}. {row.Claim.What}" })]);
         }

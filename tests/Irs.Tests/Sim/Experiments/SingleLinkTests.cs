@@ -64,12 +64,12 @@ public class SingleLinkTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void The_exhaustive_sweep_misaligns_as_in_the_paper_and_less_than_a_hierarchical_one()
+    public void The_exhaustive_sweep_is_the_papers_and_its_hierarchical_one_lies_between_ours()
     {
-        SweepTrial[] trials = Sweeps.Misalignments(Hall with { Quick = true, Effort = 0.3 }, 0);
+        SweepTrial[] trials = Sweeps.Misalignments(Hall with { Quick = true, Effort = 0.6 }, 0);
 
         Assert.Equal(0.031, Interval.Share(trials.Select(trial => trial.Exhaustive)).Value, 0.02);
-        Assert.InRange(Interval.Share(trials.Select(trial => trial.Tapered)).Value, 0.1, 0.4);
-        Assert.InRange(Interval.Share(trials.Select(trial => trial.SwitchedOff)).Value, 0.1, 0.5);
+        Assert.InRange(Interval.Share(trials.Select(trial => trial.Tapered)).Value, 0.06, 0.245);
+        Assert.InRange(Interval.Share(trials.Select(trial => trial.SwitchedOff)).Value, 0.245, 0.5);
     }
 }
