@@ -13,6 +13,9 @@ internal sealed class GenericDriver : PhaseDriver
     private readonly LoadLine load;
     private readonly SpiSelects selects;
 
+    // Set where one write does it all, so that a training slot skips the loops.
+    private readonly ISpiDevice? wholeChain;
+
     private GenericDriver(ChipSettings settings, IChipPorts ports, WordLayout layout, int wordsPerSelect, int wordsPerTransaction)
         : base(settings.Elements, layout.WordBits, Rules.Groups(settings.Elements, layout.Elements * wordsPerTransaction) * Rules.Groups(layout.Length * wordsPerTransaction, 8))
     {
@@ -26,6 +29,7 @@ internal sealed class GenericDriver : PhaseDriver
         load = new LoadLine(settings, ports);
         ISpiDevice[] devices = settings.OpenSpi(ports, Rules.Groups(Elements, layout.Elements * wordsPerSelect), settings.Mode, SpiSelects.MaxClockHz);
         selects = new SpiSelects(devices, transactionLength, wordsPerSelect / wordsPerTransaction);
+        wholeChain = transactionLength == FrameLength && loadFrames.Length == 0 && !load.IsWired ? devices[0] : null;
     }
 
     public static GenericDriver Open(ChipSettings settings, IChipPorts ports)
@@ -54,6 +58,11 @@ internal sealed class GenericDriver : PhaseDriver
 
     public override bool Send(byte[] frame)
     {
+        if (wholeChain != null)
+        {
+            return wholeChain.Write(frame, 0, transactionLength);
+        }
+
         if (!selects.Send(frame) || !SendToEach(loadFrames))
         {
             return false;
