@@ -19,6 +19,7 @@ internal static class BenchApp
         {
             CostCommand.Create(shell),
             CheckCommand.Create(shell),
+            SlotCommand.Create(shell),
             GrowthCommand.Create(shell),
             InterpreterCommand.Create(shell),
             HostCommand.Create(shell),

@@ -30,6 +30,7 @@ internal static class RecordedCosts
             new("paper's method, median", paper.Median),
             new("set-up", cold.Setup, 5_000_000),
             new("bytes held", cold.RamBytes, 48 * 1024),
+            .. SlotCost.OfEachChip().Select(slot => new Figure($"slot, {slot.Chip}", slot.Triggered, SlotCost.Budget)),
         ];
     }
 

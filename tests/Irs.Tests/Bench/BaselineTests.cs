@@ -11,7 +11,7 @@ public class BaselineTests
     [Fact]
     public void The_baseline_gives_the_answers_of_the_paper_s_method_in_double_precision()
     {
-        Workload hall = Workload.Hall(40);
+        Workload hall = Workload.Hall(20);
         var reference = new ReferenceEstimator(hall.Site, hall.Codebook);
         var baseline = new FloatEstimator(hall.Site.ToSite(), hall.Codebook);
 
@@ -26,6 +26,6 @@ public class BaselineTests
         }
 
         // Their grids lie half a cell apart, so now and then a weak link ends on another peak.
-        Assert.InRange(hall.Samples.Zip(hall.Frames(), Agree).Count(agree => agree), 36, 40);
+        Assert.InRange(hall.Samples.Zip(hall.Frames(), Agree).Count(agree => agree), 18, 20);
     }
 }

@@ -1,0 +1,102 @@
+using Irs.Core;
+using Irs.Hal;
+using Irs.Host.Boards;
+using Irs.Node;
+using Irs.Sim;
+
+namespace Irs.Bench.Counting;
+
+/// <summary>What one training slot costs a surface of 16 elements, above its port calls: one whole pass of the board's loop.</summary>
+/// <param name="Chip">The phase shifter.</param>
+/// <param name="Triggered">The median slot on the trigger line.</param>
+/// <param name="First">The link's first slot, which also switches the surface on.</param>
+/// <param name="SpiWrites">The SPI transactions of a slot.</param>
+/// <param name="Commanded">The median slot by a wrapped command, with its parsing, its CRCs and its reply.</param>
+internal sealed record SlotCost(ChipKind Chip, long Triggered, long First, int SpiWrites, long Commanded)
+{
+    public const int Budget = 200;
+
+    private const int Link = 1;
+    private const int Slots = 16;
+
+    // A surface's link follows the direct one.
+    private const int FirstStep = Slots;
+
+    public static IReadOnlyList<SlotCost> OfEachChip() => [.. Enum.GetValues<ChipKind>().Select(Measure)];
+
+    private static SlotCost Measure(ChipKind chip)
+    {
+        var counter = new InstructionCounter(typeof(Board).Assembly, typeof(PhaseArray).Assembly, typeof(Site).Assembly);
+        int writes = 0;
+
+        // The chip models call portable code too, so they are soldered to pins that the firmware does not use.
+        var board = new VirtualBoard(new ChipSettings { ClockPin = 90, DataPin = 91, SelectPins = [92] }) { WrapSpi = spi => new CountedSpi(spi, () => writes++) };
+        var envelope = new Envelope();
+        Tell(board, [.. Settings(chip), "CONF:APPL", "TRA:STAR"]);
+        board.Send(envelope.Wrap(Wire.AnyAddress, Wire.Opening, "*OPC?"));
+        long[] commanded = [.. Enumerable.Range(FirstStep, Slots).Select(step => envelope.Wrap(Wire.AnyAddress, step, $"TRA:STEP {step}").ToArray()).Select(line => counter.Count(() => board.Send(line)))];
+        RequireOn(board);
+
+        Tell(board, "TRA:RUN");
+        (long Instructions, int Writes)[] triggered = [.. Enumerable.Range(0, FirstStep + Slots).Select(_ =>
+        {
+            writes = 0;
+            board.Trigger.Write(!board.Trigger.IsHigh);
+            return (counter.Count(board.Firmware.Poll), writes);
+        }).ToArray()[FirstStep..]];
+        RequireOn(board);
+        return new SlotCost(chip, triggered.Order().ElementAt(Slots / 2).Instructions, triggered[0].Instructions, triggered[^1].Writes, commanded.Order().ElementAt(Slots / 2));
+    }
+
+    private static IEnumerable<string> Settings(ChipKind chip)
+    {
+        static string Pins(int count) => string.Join(',', Enumerable.Range(30, count));
+
+        // A board has the pins for only one parallel line an element.
+        SitePlan hall = SitePlan.Hall;
+        SitePlan site = hall with { Anchors = [.. hall.Anchors.Select(anchor => anchor with { Array = anchor.Array with { Bits = chip == ChipKind.Gpio ? 1 : 6 } })] };
+        int selects = chip switch { ChipKind.Ad5668 or ChipKind.Dac8568 => 2, ChipKind.Mcp4922 => 8, _ => 1 };
+        return
+        [
+            .. new Deployment(site, site.RandomCodebook(Deployment.UsualSeed, Slots)).SettingsOf(Link),
+            $"CONF:CHIP {chip}",
+            "CONF:PIN:ENAB 1",
+            "CONF:PIN:TRIG 2",
+            .. chip == ChipKind.Gpio ? [$"CONF:PIN:OUTP {Pins(16)}"] : new[] { "CONF:PIN:CLOC 3", "CONF:PIN:DATA 4", $"CONF:PIN:SEL {Pins(selects)}" },
+            .. chip is ChipKind.Ad5668 or ChipKind.Dac8568 or ChipKind.Mcp4922 ? ["CONF:PIN:LOAD 5"] : Array.Empty<string>(),
+            .. chip == ChipKind.Generic ? ["CONF:CHIP:LAY \"00DDDDDD\"", "CONF:CHIP:CHA ON"] : Array.Empty<string>(),
+        ];
+    }
+
+    private static void Tell(VirtualBoard board, params string[] commands)
+    {
+        foreach (string command in commands)
+        {
+            board.Ask(command);
+            if (board.Ask("SYST:ERR?") is not ['0', ..] and var error)
+            {
+                throw new InvalidOperationException($"the board refused {command}: {error}");
+            }
+        }
+    }
+
+    // A board that played nothing would look very cheap.
+    private static void RequireOn(VirtualBoard board)
+    {
+        if (board.Ask("STAT?").Split('\n')[^1] is not ['O', 'N', ..] and var state)
+        {
+            throw new InvalidOperationException($"the surface did not play its slots: {state}");
+        }
+    }
+
+    private sealed class CountedSpi(ISpiDevice device, Action onWrite) : ISpiDevice
+    {
+        public bool Write(byte[] bytes, int offset, int count)
+        {
+            onWrite();
+            return device.Write(bytes, offset, count);
+        }
+
+        public bool Transfer(byte[] sent, byte[] received) => device.Transfer(sent, received);
+    }
+}
