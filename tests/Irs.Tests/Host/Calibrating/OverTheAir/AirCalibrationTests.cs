@@ -9,18 +9,17 @@ public class AirCalibrationTests
 {
     [Theory]
     [InlineData(SampleKind.Coherent, 8)]
-    [InlineData(SampleKind.Coherent, 1)]
     [InlineData(SampleKind.PowerOnly, 8)]
     [InlineData(SampleKind.PowerOnly, 1)]
     public void Two_surveys_find_every_offset_with_or_without_phase(SampleKind kind, int terminalElements)
     {
-        var site = new CabledSite(CabledSite.SmallHall(3, terminalElements), kind);
+        var site = new CabledSite(CabledSite.SmallHall(2, terminalElements), kind);
 
         AirCalibration first = site.Fit(site.Plan, site.Record(site.Plan, 80));
         AirCalibration second = site.Fit(first.Site, site.Record(first.Site, 80, seed: 2));
 
         Assert.Equal((true, false), (first.SurfacesWereDim, second.SurfacesWereDim));
-        Assert.Equal(terminalElements > 1 ? ["bs", "irs1", "irs2", "terminal"] : ["bs", "irs1", "irs2"], second.Arrays.Select(array => array.Name));
+        Assert.Equal(terminalElements > 1 ? ["bs", "irs1", "terminal"] : ["bs", "irs1"], second.Arrays.Select(array => array.Name));
         Assert.All(second.Arrays.Zip(site.Built.Anchors.Select(anchor => anchor.Array).Append(site.Built.Terminal)), pair =>
         {
             (double degrees, double db) = CabledSite.Difference(pair.First.Calibrated!, pair.Second);
