@@ -158,7 +158,7 @@ internal sealed class BoardCommand(Shell shell)
         {
             return (parsed.GetValue(serial), parsed.GetValue(tcp)) switch
             {
-                ({ } device, null) => new SerialEndpoint(device, parsed.GetValue(baud)),
+                ({ Length: > 0 } device, null) => new SerialEndpoint(device, parsed.GetValue(baud)),
                 (null, { } place) => TcpEndpoint.Parse(place),
                 _ => throw new InputException("say where the board is, with either --serial or --tcp"),
             };

@@ -14,6 +14,7 @@ internal sealed class BoardClient(string name, Port port, int address = Wire.Any
     private readonly Envelope envelope = new();
     private int sequence;
     private int repliesOwed;
+    private string? identity;
 
     public string Name => name;
 
@@ -23,7 +24,15 @@ internal sealed class BoardClient(string name, Port port, int address = Wire.Any
     public Action<Fault>? Noticed { get; init; }
 
     /// <summary>Opens a conversation, as is needed at first and after a restart. The numbers run on, so that late replies from the last one fit nothing.</summary>
-    public void Open(Patience? patience = null) => Accept(Exchange(Wire.Opening, "*IDN?", patience ?? Patience, slow: false), "*IDN?");
+    public void Open(Patience? patience = null)
+    {
+        // A port's name may go to another adapter after replugging, whose board must not get this one's pins and part.
+        string answer = Accept(Exchange(Wire.Opening, "*IDN?", patience ?? Patience, slow: false), "*IDN?");
+        if (answer != (identity ??= answer))
+        {
+            throw new FaultException(name, FaultKind.Unplugged, $"another board is on {port.Name} now: {UserText.Quote(answer)}");
+        }
+    }
 
     /// <summary>Returns the answer, which is empty unless the command is a query.</summary>
     public string Ask(string command) => Accept(Exchange(NextSequence(), command, Patience, slow: false), command);

@@ -30,6 +30,9 @@ internal enum FaultKind
 
     /// <summary>A device that had failed takes part again.</summary>
     Back,
+
+    /// <summary>A device could not be switched off at the end.</summary>
+    NotOff,
 }
 
 /// <summary>Something that went wrong with a board or an instrument.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using Irs.Host.Boards;
 using Irs.Host.Files;
 
@@ -39,5 +40,5 @@ internal sealed class FaultLog(Action<string> warn)
         return taken;
     }
 
-    private static string Name(FaultKind kind) => kind.ToString().ToLowerInvariant();
+    private static string Name(FaultKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
 }

@@ -85,6 +85,16 @@ public sealed class BoardClientTests
     }
 
     [Fact]
+    public void Another_board_on_the_same_port_is_not_taken_for_the_first()
+    {
+        BoardClient client = Open(Raw);
+        board.SerialNumber = "other";
+        board.Restart();
+
+        Assert.Contains("another board", Assert.Throws<FaultException>(() => client.Open()).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Sequence_numbers_wrap_around()
     {
         BoardClient client = Open(Raw);

@@ -62,7 +62,7 @@ public sealed class FaultTests(ITestOutputHelper output)
         Assert.Superset(
             new HashSet<string>(noisy.SelectMany(board => new[] { $"{board} garbled", $"{board} resent" }))
             {
-                "irs2 unplugged", "irs1 restarted", "irs1 back", "irs3 unplugged", "irs3 back", "bs restarted", "bs back", "terminal restarted", "terminal back",
+                "irs2 unplugged", "irs2 not-off", "irs1 restarted", "irs1 back", "irs3 unplugged", "irs3 back", "bs restarted", "bs back", "terminal restarted", "terminal back",
             },
             lab.Faults().ToHashSet());
         Assert.DoesNotContain(lab.Faults(), fault => fault.EndsWith("refused", StringComparison.Ordinal));

@@ -58,7 +58,7 @@ internal sealed class SerialTransport : ITransport
         string[] present = SerialPort.GetPortNames();
         bool exists = OperatingSystem.IsWindows() ? present.Contains(name, StringComparer.OrdinalIgnoreCase) : Path.Exists(name);
         return !exists ? $"no such serial port; {(present.Length == 0 ? "this computer has none" : $"this computer has {UserText.List([.. present.Order()])}")}"
-            : error is UnauthorizedAccessException ? "the port is in use, or you may not open it (on Linux, join the dialout group)"
+            : error is UnauthorizedAccessException ? "it is in use, is no serial port, or you may not open it (on Linux, join the dialout group)"
             : $"cannot be opened as a serial port: {error.Message}";
     }
 }

@@ -45,7 +45,7 @@ internal abstract class Player(string name, Action<Fault> report)
         {
             if (Stopwatch.GetElapsedTime(began) >= limit)
             {
-                throw new FaultException(name, FaultKind.Silent, $"not back after {UserText.Count((long)limit.TotalSeconds, "second")}, and no link works without it: {cause}");
+                throw new FaultException(name, FaultKind.Silent, $"not back after {limit.TotalSeconds:0.###} s, and no link works without it: {cause}");
             }
 
             cancellation.WaitHandle.WaitOne(Pause);
@@ -81,7 +81,7 @@ internal abstract class Player(string name, Action<Fault> report)
         }
         catch (FaultException error) when (Lives > 0)
         {
-            report(error.Fault with { Detail = $"could not be switched off: {error.Fault.Detail}" });
+            report(new Fault(name, FaultKind.NotOff, $"could not be switched off: {error.Fault.Detail}"));
         }
         catch (FaultException)
         {
