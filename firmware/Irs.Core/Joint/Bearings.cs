@@ -3,12 +3,15 @@ namespace Irs.Core;
 /// <summary>The peaks found so far, as cosines. A peak that several directions share gives a bearing for each of them.</summary>
 internal sealed class Bearings
 {
-    public readonly int[] LinkIndices, AoasQ24, AodsQ24, Evidences, Powers;
+    public readonly int[] LinkIndices, AoasQ24, AodsQ24, Powers;
 
     /// <summary>Whether each comes from its link's best peak.</summary>
     public readonly bool[] IsBest;
 
-    public int Count;
+    /// <summary>The bearings that have been ranked, the most likely first.</summary>
+    public readonly int[] Ranked;
+
+    public int Count, RankedCount;
 
     /// <summary>Noise can push a peak a little past endfire, where it wraps.</summary>
     private const int EndfireQ24 = Q.One24 + (Q.One24 / 40);
@@ -16,6 +19,7 @@ internal sealed class Bearings
     private const int MostForAPeak = 16;
 
     private readonly LinkSet links;
+    private readonly int[] merits;
     private readonly int[] aoas = new int[MostForAPeak], aods = new int[MostForAPeak];
 
     public Bearings(LinkSet links)
@@ -25,14 +29,28 @@ internal sealed class Bearings
         LinkIndices = new int[capacity];
         AoasQ24 = new int[capacity];
         AodsQ24 = new int[capacity];
-        Evidences = new int[capacity];
+        merits = new int[capacity];
+        Ranked = new int[capacity];
         Powers = new int[capacity];
         IsBest = new bool[capacity];
     }
 
     public static int CapacityFor(int links) => (3 * links) + 24;
 
-    public void Add(Link link, int aoaStep, int aodStep, int evidence, int power, bool isBest)
+    public void Clear() => Count = RankedCount = 0;
+
+    public void Rank(int bearing)
+    {
+        int place = RankedCount++;
+        for (; place > 0 && merits[Ranked[place - 1]] < merits[bearing]; place--)
+        {
+            Ranked[place] = Ranked[place - 1];
+        }
+
+        Ranked[place] = bearing;
+    }
+
+    public void Add(Link link, int aoaStep, int aodStep, int merit, int power, bool isBest)
     {
         int aoaCount = Directions(links.Terminal, aoaStep, 0, aoas);
         int aodCount = link.Table.Elements > 1 ? Directions(link.Table, aodStep, link.FeedStep, aods) : 0;
@@ -41,7 +59,7 @@ internal sealed class Bearings
             LinkIndices[Count] = link.Index;
             AoasQ24[Count] = aoas[pair % aoaCount];
             AodsQ24[Count] = aods[pair / aoaCount];
-            Evidences[Count] = evidence;
+            merits[Count] = merit;
             Powers[Count] = power;
             IsBest[Count++] = isBest;
         }

@@ -1,18 +1,33 @@
 namespace Irs.Core;
 
-/// <summary>Finds the pose with as few searches as it can: none while tracking holds, and otherwise only until the contest is decided.</summary>
+/// <summary>
+/// Finds the pose with as little work as it can, and stops as soon as the contest is decided: first the tracked pose,
+/// then triples of each link's best peak as the links are searched, and last the curves of the best pairs of peaks.
+/// </summary>
 internal sealed class Locator
 {
+    // These bound the time that a hopeless frame takes.
+    private static int Partners => Tune.P;
+    private static int MostTriples => Tune.T;
+    private static int MostPairs => Tune.U;
+
     private readonly LinkSearch search;
+    private readonly Bearings bearings;
     private readonly PoseContest contest;
-    private readonly PoseProposer proposer;
+    private readonly TripleProposer triples;
+    private readonly PairProposer pairs;
     private readonly Tracker tracker;
+    private int triplesTried;
 
     public Locator(LinkSet links, LinkBudgets budgets, LinkModel model, LinkSearch search, PoseFit fit, Box region)
     {
         this.search = search;
+        bearings = search.Bearings;
         contest = new PoseContest(links, budgets, search, fit, region);
-        proposer = new PoseProposer(links, budgets, model, search, contest, region);
+        var screen = new PoseScreen(links, model, search);
+        var cones = new Cones(region);
+        triples = new TripleProposer(links, budgets, bearings, screen, contest, cones, region);
+        pairs = new PairProposer(links, bearings, screen, contest, cones, region);
         tracker = new Tracker(region);
     }
 
@@ -22,13 +37,13 @@ internal sealed class Locator
     public bool Locate(bool tracking, Fix fix)
     {
         contest.Clear();
-        proposer.Clear();
+        triplesTried = 0;
         if (tracking && tracker.HasPose)
         {
             contest.Enter(tracker.Predict());
         }
 
-        if (!SearchLinks() && !TryLesserPeaks() && !contest.IsTrusted)
+        if (!SearchLinks() && !WalkPairs())
         {
             tracker.Halt();
             return false;
@@ -41,7 +56,6 @@ internal sealed class Locator
 
     private bool SearchLinks()
     {
-        Bearings bearings = search.Bearings;
         while (!contest.IsDecided)
         {
             Link? link = search.Next(contest.Unexplained);
@@ -54,28 +68,53 @@ internal sealed class Locator
             search.Search(link);
             for (; bearing < bearings.Count && bearings.IsBest[bearing]; bearing++)
             {
-                proposer.Propose(bearing);
+                TryTriplesWith(bearing);
+                bearings.Rank(bearing);
             }
         }
 
         return true;
     }
 
-    private bool TryLesserPeaks()
+    private void TryTriplesWith(int bearing)
     {
-        Bearings bearings = search.Bearings;
+        for (int second = 1; second < bearings.RankedCount && second < Partners; second++)
+        {
+            for (int first = 0; first < second && triplesTried < MostTriples && !contest.IsDecided; first++)
+            {
+                triplesTried += triples.Propose(bearings.Ranked[first], bearings.Ranked[second], bearing) ? 1 : 0;
+            }
+        }
+    }
+
+    private bool WalkPairs()
+    {
         for (int bearing = 0; bearing < bearings.Count; bearing++)
         {
             if (!bearings.IsBest[bearing])
             {
-                proposer.Propose(bearing);
-                if (contest.IsDecided)
+                bearings.Rank(bearing);
+            }
+        }
+
+        // Pairs go by the sum of their ranks.
+        int walked = 0;
+        for (int sum = 1; sum < 2 * bearings.RankedCount; sum++)
+        {
+            for (int second = (sum / 2) + 1; second <= sum && second < bearings.RankedCount && walked < MostPairs; second++)
+            {
+                int one = bearings.Ranked[sum - second], other = bearings.Ranked[second];
+                if (bearings.LinkIndices[one] != bearings.LinkIndices[other])
                 {
-                    return true;
+                    pairs.Propose(one, other);
+                    if (++walked >= Tune.V && contest.IsSupported && (contest.IsTrusted || walked >= 2 * Tune.V))
+                    {
+                        return contest.IsTrusted;
+                    }
                 }
             }
         }
 
-        return false;
+        return contest.IsTrusted;
     }
 }

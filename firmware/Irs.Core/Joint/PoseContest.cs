@@ -9,17 +9,20 @@ internal sealed class PoseContest
     public readonly bool[] Unexplained;
 
     /// <summary>The support that no chance agreement of peaks reaches, and that at which more searching is pointless.</summary>
-    private const int Trusted = 14 * LinkFit.Nat, Overwhelming = 30 * LinkFit.Nat;
+    private static int Trusted => Tune.X * LinkFit.Nat;
+    private static int Overwhelming => Tune.Y * LinkFit.Nat;
 
-    private const int Lead = 6 * LinkFit.Nat;
+    private static int Lead => Tune.Z * LinkFit.Nat;
 
     private readonly LinkSet links;
     private readonly LinkSearch search;
     private readonly PoseFit fit;
     private readonly PoseVerdict verdict;
-    private readonly int widestSigmaQ16;
+    private readonly int widestSigmaQ16, nearQ16;
     private int score, rivalScore, support, sigmaQ16;
-    private bool bestIsLastFitted;
+    private readonly Pose rival = new();
+    private int openLinks;
+    private bool bestIsLastFitted, isStrained;
 
     public PoseContest(LinkSet links, LinkBudgets budgets, LinkSearch search, PoseFit fit, Box region)
     {
@@ -29,12 +32,22 @@ internal sealed class PoseContest
         verdict = new PoseVerdict(links, budgets, fit);
         Unexplained = new bool[links.Links.Length];
 
-        // Half a metre in most rooms, less on a desk, more in a hangar.
+        // Less on a desk, where that would be anywhere.
         int diagonal = region.DiagonalQ16;
-        widestSigmaQ16 = FixedMath.Clamp(Q.One16 / 2, diagonal / 200, (diagonal / 16) + (Q.One16 / 100));
+        widestSigmaQ16 = FixedMath.Clamp((diagonal / 16) + (Q.One16 / 100), 0, Tune.Ws * Q.One16 / 100);
+        nearQ16 = (diagonal / 72) + 1;
     }
 
-    public bool IsTrusted => NetSupport() >= Trusted && score - rivalScore >= Lead && sigmaQ16 <= widestSigmaQ16;
+    public bool IsSupported
+    {
+        get
+        {
+            int contradictions = Contradictions();
+            return support - (contradictions * TrainedLinks.Convincing) >= Trusted && Tune.Cn * contradictions <= openLinks;
+        }
+    }
+
+    public bool IsTrusted => IsSupported && score - rivalScore >= Lead && sigmaQ16 <= widestSigmaQ16;
 
     /// <summary>Whether the best pose is trusted by a wide margin, and every link that it leaves unexplained has been searched.</summary>
     public bool IsDecided
@@ -49,9 +62,11 @@ internal sealed class PoseContest
                 }
             }
 
-            return NetSupport() >= Overwhelming && IsTrusted;
+            return openLinks > 3 && support >= Overwhelming && IsTrusted && (search.Searched >= Tune.I || search.Searched == Unexplained.Length || !IsDoubtful);
         }
     }
+
+    private bool IsDoubtful => isStrained || Contradictions() > 0 || 3 * sigmaQ16 > nearQ16 || openLinks < Tune.J;
 
     public void Clear()
     {
@@ -61,27 +76,35 @@ internal sealed class PoseContest
     }
 
     /// <summary>Whether a pose is so near a well-supported best one that fitting it would only find that again.</summary>
-    public bool IsKnown(Pose pose) => support >= Trusted && pose.DistanceTo(Best) < 3 * sigmaQ16;
+    public bool IsKnown(Pose pose) => support >= Trusted && pose.DistanceTo(Best) < nearQ16;
 
     /// <summary>Fits a pose, which moves it, and enters it.</summary>
     public void Enter(Pose pose)
     {
-        bool settled = fit.Run(pose);
+        bool settled = fit.Run(pose, score);
         verdict.Judge();
-        bestIsLastFitted = verdict.Score > score;
-        int sigma = bestIsLastFitted ? fit.SigmaQ16() : sigmaQ16;
-        int loser = bestIsLastFitted ? score : verdict.Score;
-        if (loser > rivalScore && pose.DistanceTo(Best) > (4 * sigma) + (widestSigmaQ16 / 4))
+        bestIsLastFitted = fit.Score > score;
+        int apart = FixedMath.Clamp(2 * nearQ16, widestSigmaQ16, 2 * widestSigmaQ16);
+        if (bestIsLastFitted && pose.DistanceTo(rival) <= apart)
+        {
+            rivalScore = 0;
+        }
+
+        int loser = bestIsLastFitted ? score : fit.Score;
+        if (loser > rivalScore && pose.DistanceTo(Best) > apart)
         {
             rivalScore = loser;
+            rival.CopyFrom(bestIsLastFitted ? Best : pose);
         }
 
         if (bestIsLastFitted)
         {
             Best.CopyFrom(pose);
-            score = verdict.Score;
+            score = fit.Score;
             support = settled ? verdict.Support : verdict.Support / 2;
-            sigmaQ16 = sigma;
+            sigmaQ16 = fit.SigmaQ16();
+            isStrained = fit.IsStrained;
+            openLinks = verdict.OpenLinks;
             verdict.FindUnexplained(Unexplained);
         }
     }
@@ -90,7 +113,7 @@ internal sealed class PoseContest
     {
         if (!bestIsLastFitted)
         {
-            fit.Run(Best);
+            fit.Run(Best, 0);
             verdict.Judge();
         }
 
@@ -99,18 +122,15 @@ internal sealed class PoseContest
         fix.SigmaQ16 = sigmaQ16;
     }
 
-    /// <summary>The support, less a link's worth for each unexplained link that has a convincing peak of its own.</summary>
-    private int NetSupport()
+    /// <summary>How many unexplained links have a convincing peak of their own.</summary>
+    private int Contradictions()
     {
-        int net = support;
+        int count = 0;
         for (int index = 0; index < Unexplained.Length; index++)
         {
-            if (Unexplained[index] && search.Trained.IsTrained[index] && search.Trained.Evidences[index] >= TrainedLinks.Convincing)
-            {
-                net -= TrainedLinks.Convincing;
-            }
+            count += Unexplained[index] && search.Trained.IsTrained[index] && search.Trained.Evidences[index] >= TrainedLinks.Convincing ? 1 : 0;
         }
 
-        return net;
+        return count;
     }
 }

@@ -15,8 +15,10 @@ internal sealed class PoseFit
     public readonly int[] Evidences;
     public readonly long[] Explained;
 
-    private const int MostSteps = 10;
-    private const int SettledQ8 = 6 * 256;
+    /// <summary>The evidence of all links beyond the break-even. It ranks poses.</summary>
+    public int Score;
+
+    private const int MostSteps = 16;
     private const int LeakEvidence = 2 * LinkFit.Nat;
     private const long FarQ16 = Q.One16 * 6 / 10;
     private const long MostWeightQ4 = 1 << 24;
@@ -27,8 +29,14 @@ internal sealed class PoseFit
     private readonly PoseSolver solver;
     private readonly long[] leakSteps;
     private const long NoLeak = long.MaxValue, Unread = long.MinValue;
+
+    /// <summary>The links' disagreement about the angles, as a chi-square with <see cref="spare"/> degrees of freedom.</summary>
     private long misfitQ8;
-    private int measurements;
+    private int spare;
+    private long weightsQ4;
+
+    /// <summary>The variance that errors of survey add to every angle, as a share of a link's energy.</summary>
+    private long slackQ24;
 
     public PoseFit(LinkSet links, LinkModel model, Nuisance background, Nuisance leakage, Box region)
     {
@@ -48,6 +56,9 @@ internal sealed class PoseFit
         }
     }
 
+    /// <summary>Whether the last pose is one that only a wall holds in place.</summary>
+    public bool IsStrained => solver.StrainQ8 > Tune.W * 256;
+
     /// <summary>Forgets the last frame's fits.</summary>
     public void Clear()
     {
@@ -58,10 +69,11 @@ internal sealed class PoseFit
         }
     }
 
-    /// <summary>Moves the pose to the nearest best fit. Returns false if it did not settle.</summary>
-    public bool Run(Pose pose)
+    /// <summary>Moves the pose to the nearest best fit. Returns false if it did not settle, or stalled far under the score to beat.</summary>
+    public bool Run(Pose pose, int toBeat)
     {
         Link direct = links.Direct;
+        slackQ24 = 0;
         for (int step = 0; step < MostSteps; step++)
         {
             int nearest = int.MaxValue;
@@ -72,7 +84,9 @@ internal sealed class PoseFit
             }
 
             solver.Begin(pose, nearest);
-            misfitQ8 = measurements = 0;
+            int before = Score;
+            misfitQ8 = weightsQ4 = Score = 0;
+            spare = links.Terminal.Elements > 1 ? -5 : -3;
             Weigh(direct, NoLeak);
             long leakStep = Evidences[direct.Index] >= LeakEvidence ? links.AoaStep(direct) : NoLeak;
             foreach (Link link in links.Links)
@@ -83,11 +97,19 @@ internal sealed class PoseFit
                 }
             }
 
+            if (step > 0 && Score + (Tune.R * (Score - before)) < toBeat - (8 * LinkFit.Nat) && Score + (8 * LinkFit.Nat) < toBeat)
+            {
+                return false;
+            }
+
             long lengthQ8 = solver.Step(pose, false);
-            if (lengthQ8 < SettledQ8)
+            if (lengthQ8 < Tune.S * 16)
             {
                 misfitQ8 -= lengthQ8;
-                return true;
+                if (!WidenSlack())
+                {
+                    return true;
+                }
             }
         }
 
@@ -97,11 +119,22 @@ internal sealed class PoseFit
     /// <summary>The expected RMS error of the position (Q16 metres), widened where the links disagree more than their noise allows.</summary>
     public int SigmaQ16()
     {
-        long spare = measurements - (links.Terminal.Elements > 1 ? 5 : 3);
-        spare = spare > 0 ? spare : 0;
-        long wideningQ8 = (misfitQ8 + (2 << 8)) / (spare + 2);
+        long wideningQ8 = (misfitQ8 + (2 << 8)) * (slackQ24 > 0 ? Tune.Wd : 4) / 4 / ((spare > 0 ? spare : 0) + 2);
         long variance = FixedMath.Limit(solver.VarianceQ32(), 1L << 44);
         return FixedMath.SquareRoot(variance * FixedMath.Clamp((int)FixedMath.Limit(wideningQ8, 1 << 16), 1 << 8, 1 << 16) >> 8) + 1;
+    }
+
+    /// <summary>Links that disagree by more than their noise are not where the site says, and the fit goes on with that allowed for.</summary>
+    private bool WidenSlack()
+    {
+        long expectedQ8 = (spare > 1 ? spare : 1) << 8;
+        if (misfitQ8 < (slackQ24 == 0 ? (Tune.Ex * expectedQ8 / 4) + (Tune.Ey << 8) : 3 * expectedQ8 / 2))
+        {
+            return false;
+        }
+
+        slackQ24 += ((misfitQ8 - expectedQ8) << 21) / (weightsQ4 + 1);
+        return true;
     }
 
     private void Weigh(Link link, long leakStep)
@@ -141,8 +174,11 @@ internal sealed class PoseFit
             return;
         }
 
+        Score += evidence > BreakEven ? evidence - BreakEven : 0;
+
         // The inverse variance for a unit of curvature, faded in about the break-even.
         long weightQ4 = FixedMath.Limit((fit.Explained * fit.Freedom << 4) / (fit.Energy - explained), MostWeightQ4);
+        weightQ4 = (weightQ4 << 28) / ((1 << 28) + (weightQ4 * slackQ24));
         weightQ4 = evidence < 3 * BreakEven / 2 ? weightQ4 * (evidence - (BreakEven / 2)) / BreakEven : weightQ4;
         long aa = fit.CurvatureAoa, ad = fit.CurvatureCross, dd = fit.CurvatureAod;
         long slopeAoa = fit.SlopeAoa - (((aa * byAoa) + (ad * byAod)) >> 16), slopeAod = fit.SlopeAod - (((ad * byAoa) + (dd * byAod)) >> 16);
@@ -164,7 +200,8 @@ internal sealed class PoseFit
         dd += 64;
         long gainQ16 = ((dd * slopeAoa * slopeAoa) - (2 * ad * slopeAoa * slopeAod) + (aa * slopeAod * slopeAod)) / (((aa * dd) - (ad * ad)) | 1);
         misfitQ8 += FixedMath.Limit(gainQ16, Q.One16) * weightQ4 >> 12;
-        measurements += (terminal.Elements > 1 ? 1 : 0) + (link.Table.Elements > 1 ? 1 : 0);
+        weightsQ4 += weightQ4;
+        spare += (terminal.Elements > 1 ? 1 : 0) + (link.Table.Elements > 1 ? 1 : 0);
     }
 
     /// <summary>Whether a link's last fit still describes it to well within its noise.</summary>

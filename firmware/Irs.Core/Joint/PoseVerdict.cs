@@ -5,11 +5,10 @@ internal sealed class PoseVerdict
 {
     public readonly bool[] Open;
 
-    /// <summary>The evidence of all links beyond the break-even. It ranks poses.</summary>
-    public int Score;
-
-    /// <summary>The same for the open links, without the best two, since any two links fit some pose.</summary>
+    /// <summary>The evidence beyond the break-even of the open links, without the best two, since any two links fit some pose.</summary>
     public int Support;
+
+    public int OpenLinks;
 
     private const int Reliable = 6 * LinkFit.Nat;
 
@@ -47,16 +46,16 @@ internal sealed class PoseVerdict
 
         scale = GainScale.Of(excesses, reliable, budgets.IsAbsolute);
         int best = 0, second = 0;
-        Score = Support = 0;
+        Support = OpenLinks = 0;
         foreach (Link link in links.Links)
         {
             int index = link.Index;
             int least = link == links.Direct && !budgets.KnowsLoss ? Reliable : Tune.C;
             Open[index] = evidences[index] >= least && excesses[index] - scale >= -GainScale.BlockageGap;
             int surplus = evidences[index] > PoseFit.BreakEven ? evidences[index] - PoseFit.BreakEven : 0;
-            Score += surplus;
             if (Open[index])
             {
+                OpenLinks++;
                 Support += surplus;
                 second = surplus > best ? best : surplus > second ? surplus : second;
                 best = surplus > best ? surplus : best;
@@ -64,22 +63,21 @@ internal sealed class PoseVerdict
         }
 
         Support -= best + second;
+        if (links.PowerOnly && Open[links.Direct.Index])
+        {
+            OpenSwampedLinks();
+        }
     }
 
     /// <summary>Marks the links that hold about as much energy as an open one would, well above the noise, yet do not fit the pose.</summary>
     public void FindUnexplained(bool[] unexplained)
     {
-        int quietest = int.MaxValue;
         foreach (Link link in links.Links)
         {
             int index = link.Index;
-            unexplained[index] = link.Energy != 0 && !Open[index]
-                && FixedMath.Log2(fit.Fits[index].Energy) - FixedMath.Log2(fit.Explained[index]) + excesses[index] - scale > -Tune.D * LinkBudgets.Decibel;
-            if (unexplained[index])
-            {
-                quietest = quietest == int.MaxValue ? QuietestResidual() : quietest;
-                unexplained[index] = FixedMath.Log2(fit.Fits[index].Energy) + link.Unit > quietest + (6 * LinkBudgets.Decibel);
-            }
+            unexplained[index] = link.Energy != 0 && !Open[index] && fit.Evidences[index] < 2 * Reliable
+                && budgets.Implied(link, fit.Fits[index].Energy) - (powers[index] - excesses[index]) - scale > -(Tune.D + (links.PowerOnly ? Tune.Dp : 0)) * LinkBudgets.Decibel
+                && IsAboveNoise(link);
         }
     }
 
@@ -95,7 +93,7 @@ internal sealed class PoseVerdict
 
             // The geometry knows an open link's power better than its noisy samples do, unless they show a real loss.
             int gap = excesses[index] - scale;
-            int slack = link == links.Direct && !budgets.KnowsLoss ? 0 : 2 * LinkBudgets.Decibel;
+            int slack = link == links.Direct && !budgets.KnowsLoss ? 0 : 3 * LinkBudgets.Decibel;
             int power = powers[index] - FixedMath.Clamp(gap, -slack, slack);
             if (Open[index] && power > most)
             {
@@ -104,6 +102,33 @@ internal sealed class PoseVerdict
             }
         }
     }
+
+    /// <summary>
+    /// Strong leakage beats with a link's signal, and amplitudes then fit the link badly. Leakage alone would
+    /// leave nothing but noise, so such a link is open if the beat is about as strong as its signal should be.
+    /// </summary>
+    private void OpenSwampedLinks()
+    {
+        foreach (Link link in links.Links)
+        {
+            int index = link.Index, expected = powers[index] - excesses[index] + scale;
+            if (link.Energy == 0 || Open[index] || budgets.Implied(link, link.Energy) < expected + (Tune.Pe * LinkBudgets.Decibel))
+            {
+                continue;
+            }
+
+            // Only the part of the signal that is in phase with the leakage shows: half its power.
+            int power = budgets.Implied(link, fit.Fits[index].Energy) + (3 * LinkBudgets.Decibel);
+            if (power >= expected - GainScale.BlockageGap && IsAboveNoise(link))
+            {
+                Open[index] = true;
+                excesses[index] += power - powers[index];
+                powers[index] = power;
+            }
+        }
+    }
+
+    private bool IsAboveNoise(Link link) => FixedMath.Log2(fit.Fits[link.Index].Energy) + link.Unit > QuietestResidual() + (6 * LinkBudgets.Decibel);
 
     private int QuietestResidual()
     {

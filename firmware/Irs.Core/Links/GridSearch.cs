@@ -34,14 +34,11 @@ internal sealed class GridSearch
         secondFactors = new long[links.Slots];
     }
 
-    /// <summary>The energy of a link's samples without the nuisance.</summary>
-    public long Energy(Link searched, Nuisance nuisance) => nuisance.Project(searched, reals, imaginaries);
-
     public void Begin(Link searched, Nuisance nuisance)
     {
         link = searched;
         rowsDone = 0;
-        long length = FixedMath.SquareRoot(Energy(searched, nuisance)) + 1;
+        long length = FixedMath.SquareRoot(nuisance.Project(searched, reals, imaginaries)) + 1;
         for (int slot = 0; slot < reals.Length; slot++)
         {
             reals[slot] = (int)(((long)reals[slot] << SampleLengthBits) / length);

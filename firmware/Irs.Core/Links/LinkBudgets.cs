@@ -28,6 +28,7 @@ internal sealed class LinkBudgets
     private const int FarthestQ16 = 200 * Q.One16;
 
     private readonly int txPower;
+    private readonly int averageModelEnergy;
     private readonly int[] atUnitDistance;
     private readonly int[] feedDistances;
     private readonly int[] arrayGains;
@@ -39,6 +40,7 @@ internal sealed class LinkBudgets
         IsAbsolute = KnowsLoss && budget.TxPowerDbmQ16 != LinkBudget.Unknown;
         Noise = budget.NoiseDbmQ16 == LinkBudget.Unknown ? LinkBudget.Unknown : FixedMath.ToOctaves(budget.NoiseDbmQ16);
         txPower = OctavesOrZero(budget.TxPowerDbmQ16);
+        averageModelEnergy = FixedMath.Log2(links.Slots) + (32 << 16);
         atUnitDistance = new int[site.Links];
         feedDistances = new int[site.Links];
         arrayGains = new int[site.Links];
@@ -65,6 +67,9 @@ internal sealed class LinkBudgets
     /// <summary>What a link delivers, if a fit explains this much of its energy.</summary>
     public int Measured(Link link, LinkFit fit, long explained) =>
         FixedMath.Log2(explained) - FixedMath.Log2(fit.ModelEnergy) + link.Unit + arrayGains[link.Index];
+
+    /// <summary>What a link delivers, if this much energy is all its own and its angles are average ones.</summary>
+    public int Implied(Link link, long energy) => FixedMath.Log2(energy) - averageModelEnergy + link.Unit + arrayGains[link.Index];
 
     /// <summary>A delivered power as the link's gain, in Q16 dB.</summary>
     public int ToGainDb(int delivered) => FixedMath.ToDecibels(delivered - txPower);

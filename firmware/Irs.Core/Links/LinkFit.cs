@@ -33,8 +33,10 @@ internal sealed class LinkFit
     /// The log-likelihood ratio of "the link is there" to "it is not", with the noise level unknown.
     /// For noise alone it is exponential with a mean of one nat.
     /// </summary>
-    public int Evidence(long explained) =>
-        (int)((FixedMath.Log2((Energy << 12) / (Energy - explained)) - (12 << 16)) * Ln2Q16 * Freedom >> 25);
+    public static int Evidence(long energy, long residual, int freedom) =>
+        (int)((FixedMath.Log2((energy << 12) / residual) - (12 << 16)) * Ln2Q16 * freedom >> 25);
+
+    public int Evidence(long explained) => Evidence(Energy, Energy - explained, Freedom);
 
     /// <summary>The share of the energy that is explained, Q24.</summary>
     public int ShareQ24(long explained) => (int)((explained << 16) / ((Energy >> 8) + 1));

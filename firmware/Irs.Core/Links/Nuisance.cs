@@ -18,34 +18,22 @@ internal sealed class Nuisance
     /// <summary>The real degrees of freedom that the projection takes from the samples.</summary>
     public int Dimensions;
 
-    public bool Leaks;
-    public int AoaStep;
-
     private readonly LinkSet links;
+    private bool leaks;
+    private int leakStep;
+    private long alongReal, alongImaginary;
 
     public Nuisance(LinkSet links)
     {
         this.links = links;
         Reals = new int[links.Slots];
         Imaginaries = new int[links.Slots];
-        Leaks = true;
-        RemoveLeakage();
-    }
-
-    public void RemoveLeakage()
-    {
-        if (Leaks)
-        {
-            Leaks = false;
-            Dimensions = 0;
-            System.Array.Clear(Imaginaries, 0, Imaginaries.Length);
-            AddConstant();
-        }
+        AddConstant();
     }
 
     public void LeakFrom(int aoaStep)
     {
-        if (Leaks && AoaStep == aoaStep)
+        if (leaks && leakStep == aoaStep)
         {
             return;
         }
@@ -71,38 +59,38 @@ internal sealed class Nuisance
             imaginaries[slot] = (int)(imaginaries[slot] * factor >> 24);
         }
 
-        Leaks = true;
-        AoaStep = aoaStep;
+        leaks = true;
+        leakStep = aoaStep;
         Dimensions = factor == 0 ? 0 : links.PowerOnly ? 1 : 2;
         AddConstant();
+    }
+
+    /// <summary>How much of a link's energy the nuisance explains.</summary>
+    public long EnergyIn(Link link)
+    {
+        int[] reals = Reals, imaginaries = Imaginaries, yReals = links.Reals, yImaginaries = links.Imaginaries;
+        long sumRe = 0, sumIm = 0;
+        for (int slot = 0, at = link.Index * reals.Length, end = Dimensions == 0 ? 0 : reals.Length; slot < end; slot++, at++)
+        {
+            long vRe = reals[slot], vIm = imaginaries[slot], yRe = yReals[at], yIm = yImaginaries[at];
+            sumRe += (vRe * yRe) + (vIm * yIm);
+            sumIm += (vRe * yIm) - (vIm * yRe);
+        }
+
+        alongReal = sumRe >> LengthBits;
+        alongImaginary = sumIm >> LengthBits;
+        return (alongReal * alongReal) + (alongImaginary * alongImaginary);
     }
 
     /// <summary>Copies a link's samples without the nuisance, and returns the energy that is left.</summary>
     public long Project(Link link, int[] reals, int[] imaginaries)
     {
-        int first = link.Index * reals.Length;
-        System.Array.Copy(links.Reals, first, reals, 0, reals.Length);
-        System.Array.Copy(links.Imaginaries, first, imaginaries, 0, reals.Length);
-        if (Dimensions == 0)
-        {
-            return link.Energy;
-        }
-
-        long alongReal = 0, alongImaginary = 0;
-        for (int slot = 0; slot < reals.Length; slot++)
-        {
-            long real = Reals[slot], imaginary = Imaginaries[slot];
-            alongReal += (real * reals[slot]) + (imaginary * imaginaries[slot]);
-            alongImaginary += (real * imaginaries[slot]) - (imaginary * reals[slot]);
-        }
-
-        alongReal >>= LengthBits;
-        alongImaginary >>= LengthBits;
+        EnergyIn(link);
         long energy = 0;
-        for (int slot = 0; slot < reals.Length; slot++)
+        for (int slot = 0, at = link.Index * reals.Length; slot < reals.Length; slot++, at++)
         {
-            long real = reals[slot] - (((Reals[slot] * alongReal) - (Imaginaries[slot] * alongImaginary)) >> LengthBits);
-            long imaginary = links.PowerOnly ? 0 : imaginaries[slot] - (((Reals[slot] * alongImaginary) + (Imaginaries[slot] * alongReal)) >> LengthBits);
+            long real = links.Reals[at] - (((Reals[slot] * alongReal) - (Imaginaries[slot] * alongImaginary)) >> LengthBits);
+            long imaginary = links.PowerOnly ? 0 : links.Imaginaries[at] - (((Reals[slot] * alongImaginary) + (Imaginaries[slot] * alongReal)) >> LengthBits);
             reals[slot] = (int)real;
             imaginaries[slot] = (int)imaginary;
             energy += (real * real) + (imaginary * imaginary);

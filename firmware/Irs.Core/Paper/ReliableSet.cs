@@ -21,7 +21,7 @@ internal sealed class ReliableSet
     private readonly LinkSet links;
     private readonly TrainedLinks trained;
     private readonly PoseSolver solver;
-    private readonly ConeCrossings starts;
+    private readonly Box region;
     private readonly Link[] order;
     private readonly Pose trial = new(), best = new();
     private readonly long undeterminedQ32;
@@ -31,7 +31,7 @@ internal sealed class ReliableSet
         this.links = links;
         this.trained = trained;
         solver = new PoseSolver(region);
-        starts = new ConeCrossings(region);
+        this.region = region;
         order = new Link[links.Links.Length];
         Contains = new bool[order.Length];
         undeterminedQ32 = ((long)region.DiagonalQ16 * region.DiagonalQ16 / 64) + (1 << 20);
@@ -84,7 +84,7 @@ internal sealed class ReliableSet
         long least = long.MaxValue;
         for (int corner = 0; corner < 4; corner++)
         {
-            starts.PlaceAtStart(trial, corner + (corner is 1 or 2 ? 4 : 0));
+            trial.PlaceInOctant(region, corner + (corner is 1 or 2 ? 4 : 0));
             trial.PointAlong(0, 0, Q.One24);
             long cost = Descend(count, false);
             if (cost < least)

@@ -12,9 +12,9 @@ internal static class AxisFromArrivals
 
     /// <summary>
     /// Turns the pose to the axis on one <paramref name="side"/> (1 or -1) of that plane. Both links are aimed at the pose.
-    /// Cosines that no axis can have give the nearest one in the plane.
+    /// Cosines that no axis can have give the nearest one in the plane, and false if that is far from them.
     /// </summary>
-    public static void Turn(Pose pose, Link first, int firstAoaQ24, Link second, int secondAoaQ24, int side)
+    public static bool Turn(Pose pose, Link first, int firstAoaQ24, Link second, int secondAoaQ24, int side)
     {
         const long largest = 16L * Q.One24;
         long cosine = Cosine(first, second);
@@ -28,6 +28,7 @@ internal static class AxisFromArrivals
             ((alongFirst * ax) + (alongSecond * bx) + (across * (((ay * bz) - (az * by)) >> 24))) >> 24,
             ((alongFirst * ay) + (alongSecond * by) + (across * (((az * bx) - (ax * bz)) >> 24))) >> 24,
             ((alongFirst * az) + (alongSecond * bz) + (across * (((ax * by) - (ay * bx)) >> 24))) >> 24);
+        return outOfPlane > -(1L << 47);
     }
 
     private static long Cosine(Link first, Link second) =>

@@ -28,6 +28,15 @@ internal sealed class Pose
         }
     }
 
+    /// <summary>Moves to the middle of one of a box's eight octants: the bits of <paramref name="octant"/> choose x, y and z.</summary>
+    public void PlaceInOctant(Box box, int octant)
+    {
+        Vector low = box.MinQ16, high = box.MaxQ16;
+        X = low.X + ((high.X - low.X) / 4 * (1 + (2 * (octant & 1))));
+        Y = low.Y + ((high.Y - low.Y) / 4 * (1 + (octant & 2)));
+        Z = low.Z + ((high.Z - low.Z) / 4 * (1 + ((octant >> 1) & 2)));
+    }
+
     public void KeepInside(Box box)
     {
         Vector low = box.MinQ16, high = box.MaxQ16;

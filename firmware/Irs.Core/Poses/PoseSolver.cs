@@ -9,6 +9,9 @@ internal sealed class PoseSolver
     /// <summary>The most information (1 / cosine²) that a link may bring without overflow.</summary>
     public const long MostInformation = 1 << 29;
 
+    /// <summary>How much further the last step would have gone without the region's walls, in standard deviations squared (Q8).</summary>
+    public long StrainQ8;
+
     private const int Unknowns = 5;
     private const int NormalBits = 22;
     private const long Immovable = 1L << 60;
@@ -114,25 +117,25 @@ internal sealed class PoseSolver
             pressing |= (position[index] <= low[index] && step[index] < 0) || (position[index] >= high[index] && step[index] > 0) ? 1 << index : 0;
         }
 
+        StrainQ8 = pressing == held ? 0 : LengthSquaredQ8();
         if (pressing != held)
         {
             Solve(pressing);
+            StrainQ8 -= LengthSquaredQ8();
         }
 
         long longest = LongestStepQ24;
         for (int index = 0; index < Unknowns; index++)
         {
-            step[index] = FixedMath.Limit(step[index], 1L << 36);
             longest = step[index] > longest ? step[index] : -step[index] > longest ? -step[index] : longest;
         }
 
-        long lengthSquared = 0;
         for (int index = 0; index < Unknowns; index++)
         {
             step[index] = step[index] * LongestStepQ24 / longest;
-            lengthSquared += step[index] * (gradient[index] >> 18) >> 20;
         }
 
+        long lengthSquared = LengthSquaredQ8();
         pose.X += (int)(step[0] << unitBits >> 24);
         pose.Y += (int)(step[1] << unitBits >> 24);
         pose.Z += (int)(step[2] << unitBits >> 24);
@@ -166,6 +169,21 @@ internal sealed class PoseSolver
         Factor(held);
         System.Array.Copy(gradient, step, Unknowns);
         solver.Solve(step, 24);
+        for (int index = 0; index < Unknowns; index++)
+        {
+            step[index] = FixedMath.Limit(step[index], 1L << 30);
+        }
+    }
+
+    private long LengthSquaredQ8()
+    {
+        long sum = 0;
+        for (int index = 0; index < Unknowns; index++)
+        {
+            sum += (step[index] >> 4) * (gradient[index] >> 20) >> 14;
+        }
+
+        return sum;
     }
 
     /// <summary>The region's size and one radian act as weak priors, which damp whatever the links leave open.</summary>

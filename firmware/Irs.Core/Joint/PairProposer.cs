@@ -1,0 +1,139 @@
+namespace Irs.Core;
+
+/// <summary>
+/// The last resort, for frames in which only two peaks are right or the third cone is of no help. Two bearings leave a curve
+/// of positions, with two axes at each point; this walks the curve and proposes the poses that the other links like best.
+/// </summary>
+internal sealed class PairProposer
+{
+    private const int MostStrides = 48;
+
+    private readonly LinkSet links;
+    private readonly Bearings bearings;
+    private readonly PoseScreen screen;
+    private readonly PoseContest contest;
+    private readonly Cones cones;
+    private readonly Box region;
+    private readonly Pose walker = new(), pose = new();
+
+    /// <summary>For each side of the axis: the best pose of the present promising stretch, and its surplus.</summary>
+    private readonly Pose[] summits = { new(), new() };
+    private readonly int[] heights = new int[2];
+
+    /// <summary>The starts that lead to a curve not yet walked, a bit each, and where each one meets it.</summary>
+    private readonly Pose[] entries = new Pose[Cones.Starts];
+    private int pending;
+
+    private readonly int finestBeamQ16;
+    private int firstAoaQ24, secondAoaQ24;
+
+    public PairProposer(LinkSet links, Bearings bearings, PoseScreen screen, PoseContest contest, Cones cones, Box region)
+    {
+        this.links = links;
+        this.bearings = bearings;
+        this.screen = screen;
+        this.contest = contest;
+        this.cones = cones;
+        this.region = region;
+        for (int start = 0; start < entries.Length; start++)
+        {
+            entries[start] = new Pose();
+        }
+
+        int apertureQ16 = 2 * Q.One16;
+        foreach (Link link in links.Links)
+        {
+            apertureQ16 = link.Table.Elements * link.Table.SpacingQ16 > apertureQ16 ? link.Table.Elements * link.Table.SpacingQ16 : apertureQ16;
+        }
+
+        finestBeamQ16 = (int)((1L << 32) / apertureQ16);
+    }
+
+    public void Propose(int first, int second)
+    {
+        cones.Links[0] = links.Links[bearings.LinkIndices[first]];
+        cones.Links[1] = cones.Links[2] = links.Links[bearings.LinkIndices[second]];
+        cones.AodsQ24[0] = bearings.AodsQ24[first];
+        cones.AodsQ24[1] = bearings.AodsQ24[second];
+        firstAoaQ24 = bearings.AoasQ24[first];
+        secondAoaQ24 = bearings.AoasQ24[second];
+        pending = 0;
+        for (int start = 0; start < entries.Length; start++)
+        {
+            pending |= cones.FindCurve(entries[start], start) ? 1 << start : 0;
+        }
+
+        // Half a beam, seen from across a third of the room.
+        int strideQ16 = (int)((long)cones.DiagonalQ16 * finestBeamQ16 / Tune.H >> 16) + 1;
+        for (int start = 0; start < entries.Length; start++)
+        {
+            if (((pending >> start) & 1) != 0 && !Walk(start, strideQ16))
+            {
+                Walk(start, -strideQ16);
+            }
+        }
+    }
+
+    /// <summary>Returns whether the curve closed on itself.</summary>
+    private bool Walk(int start, int strideQ16)
+    {
+        int reach = FixedMath.Abs(strideQ16);
+        bool closed = false;
+        walker.CopyFrom(entries[start]);
+        for (int strides = 0; strides < MostStrides && !closed; strides++)
+        {
+            if (strides > 0 || strideQ16 > 0)
+            {
+                Look();
+            }
+
+            for (int other = start + 1; other < entries.Length; other++)
+            {
+                pending &= ((pending >> other) & 1) != 0 && walker.DistanceTo(entries[other]) < reach ? ~(1 << other) : -1;
+            }
+
+            if (!cones.FollowCurve(walker, strideQ16))
+            {
+                break;
+            }
+
+            closed = strides > 1 && walker.DistanceTo(entries[start]) < reach;
+        }
+
+        EnterSummit(0);
+        EnterSummit(1);
+        return closed;
+    }
+
+    private void Look()
+    {
+        Link first = cones.Links[0], second = cones.Links[1];
+        for (int side = 0; side < (links.Terminal.Elements > 1 ? 2 : 1); side++)
+        {
+            pose.CopyFrom(walker);
+            pose.KeepInside(region);
+            first.AimAt(pose);
+            second.AimAt(pose);
+            bool possible = links.Terminal.Elements == 1 || AxisFromArrivals.Turn(pose, first, firstAoaQ24, second, secondAoaQ24, 1 - (2 * side));
+            int surplus = possible && !contest.IsKnown(pose) ? screen.Surplus(pose, cones.Links, int.MaxValue) : 0;
+            if (surplus < PoseScreen.Promising)
+            {
+                EnterSummit(side);
+            }
+            else if (surplus > heights[side])
+            {
+                heights[side] = surplus;
+                summits[side].CopyFrom(pose);
+            }
+        }
+    }
+
+    private void EnterSummit(int side)
+    {
+        if (heights[side] > 0)
+        {
+            heights[side] = 0;
+            contest.Enter(summits[side]);
+        }
+    }
+}
