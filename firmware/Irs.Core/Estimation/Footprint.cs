@@ -29,5 +29,5 @@ internal static class Footprint
         return bytes;
     }
 
-    private static int Table(LinearArray array, int slots) => ForEachTable + (((ResponseTable.CellsPerBeam * array.Elements) + 2) * slots * sizeof(long));
+    private static int Table(LinearArray array, int slots) => ForEachTable + (((ResponseTable.CellsPerBeam * array.Elements) + 2) * slots * sizeof(int));
 }

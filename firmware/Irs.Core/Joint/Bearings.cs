@@ -25,7 +25,7 @@ internal sealed class Bearings
     public Bearings(LinkSet links)
     {
         this.links = links;
-        int capacity = CapacityFor(links.Links.Length);
+        int capacity = (3 * links.Links.Length) + 24;
         LinkIndices = new int[capacity];
         AoasQ24 = new int[capacity];
         AodsQ24 = new int[capacity];
@@ -34,8 +34,6 @@ internal sealed class Bearings
         Powers = new int[capacity];
         IsBest = new bool[capacity];
     }
-
-    public static int CapacityFor(int links) => (3 * links) + 24;
 
     public void Clear() => Count = RankedCount = 0;
 

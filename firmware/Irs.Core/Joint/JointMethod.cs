@@ -13,10 +13,11 @@ internal sealed class JointMethod : IFixMethod
         var budgets = new LinkBudgets(site, links);
         var model = new LinkModel(links);
         Nuisance background = new(links), leakage = new(links);
-        search = new LinkSearch(links, budgets, model, background, leakage, PointsPerBeam(site, kind));
+        search = new LinkSearch(links, budgets, model, background, leakage);
         if (site.Region != null && site.Links >= 3)
         {
-            locator = new Locator(links, budgets, model, search, new PoseFit(links, model, background, leakage, site.Region), site.Region);
+            var fit = new PoseFit(links, new LinkReadings(links, model, background, leakage), site.Region);
+            locator = new Locator(links, budgets, model, search, fit, site.Region);
         }
     }
 
@@ -32,9 +33,8 @@ internal sealed class JointMethod : IFixMethod
             return;
         }
 
-        for (Link? link = search.Next(search.IsSearched); link != null; link = search.Next(search.IsSearched))
+        while (search.SearchNext(null))
         {
-            search.Search(link);
         }
 
         search.Trained.Report(fix);

@@ -6,8 +6,13 @@ namespace Irs.Core;
 /// </summary>
 internal sealed class LeakageFinder
 {
+    /// <summary>What a direction that was found this way adds to its peak's evidence.</summary>
+    public const int Bonus = 4 * LinkFit.Nat;
+
     /// <summary>The phase step at the terminal that was found.</summary>
     public int AoaStep;
+
+    private const int BeyondChance = 12 * LinkFit.Nat;
 
     private readonly LinkSet links;
     private readonly Nuisance leakage;
@@ -18,10 +23,15 @@ internal sealed class LeakageFinder
         this.leakage = leakage;
     }
 
-    /// <summary>Returns whether any direction leaks more than chance explains.</summary>
+    /// <summary>Returns whether any direction leaks more than chance explains. It takes phase, and an array at the terminal.</summary>
     public bool Find()
     {
         ResponseTable terminal = links.Terminal;
+        if (links.PowerOnly || terminal.Elements == 1)
+        {
+            return false;
+        }
+
         int most = int.MinValue;
         for (int halfCells = 0; halfCells < 2 * terminal.Cells; halfCells += 4)
         {
@@ -34,7 +44,7 @@ internal sealed class LeakageFinder
             most = Try(middle - terminal.StepAt(halfCells), Try(middle + terminal.StepAt(halfCells), most));
         }
 
-        return most > Tune.L * LinkFit.Nat;
+        return most > BeyondChance;
     }
 
     /// <summary>Keeps a direction if its evidence, less the one nat that chance gives each link, beats the best so far.</summary>

@@ -1,20 +1,17 @@
 namespace Irs.Core;
 
-/// <summary>Searches links one at a time, the direct one first and then the surfaces by falling energy, and stops a search at a peak that leaves no doubt.</summary>
+/// <summary>Searches links one at a time, the direct one first and then the surfaces by falling energy, and gathers their peaks as bearings.</summary>
 internal sealed class LinkSearch
 {
     public readonly Bearings Bearings;
     public readonly TrainedLinks Trained;
-    public readonly bool[] IsSearched;
-    public int Searched;
 
     /// <summary>The links in the order of search, once the direct one has been searched.</summary>
     public readonly Link[] Order;
 
-    private const int Peaks = 4;
-    private const int FitsPerPeak = 4;
-    private const int ToleranceQ16 = Q.One16 / 4;
-    private const int SureShareQ24 = Q.One24 / 10 * 7;
+    public int Searched;
+
+    private const int BearingsPerLink = 3;
 
     /// <summary>A peak with this much less evidence than its link's best is not worth keeping.</summary>
     private const int Hopeless = 6 * LinkFit.Nat;
@@ -22,40 +19,32 @@ internal sealed class LinkSearch
     private readonly LinkSet links;
     private readonly LinkBudgets budgets;
     private readonly Nuisance background, leakage;
-    private readonly LinkModel model;
-    private readonly LeakageFinder finder;
-    private readonly GridSearch grid;
-    private readonly PeakClimber climber;
+    private readonly LeakageFinder leakageFinder;
+    private readonly PeakFinder peaks;
+    private readonly bool[] isSearched;
+
+    /// <summary>Each link's energy without the leakage, in octaves.</summary>
     private readonly int[] levels;
-    private readonly int[] aoaSteps = new int[Peaks], aodSteps = new int[Peaks], evidences = new int[Peaks], powers = new int[Peaks];
-    private readonly int promisingScore;
     private int leakStep;
 
-    public LinkSearch(LinkSet links, LinkBudgets budgets, LinkModel model, Nuisance background, Nuisance leakage, int pointsPerBeam)
+    public LinkSearch(LinkSet links, LinkBudgets budgets, LinkModel model, Nuisance background, Nuisance leakage)
     {
         this.links = links;
         this.budgets = budgets;
         this.background = background;
         this.leakage = leakage;
-        this.model = model;
-        finder = new LeakageFinder(links, leakage);
-        grid = new GridSearch(links, pointsPerBeam, Peaks);
-        climber = new PeakClimber(links, model);
         Bearings = new Bearings(links);
         Trained = new TrainedLinks(links, budgets);
-        IsSearched = new bool[links.Links.Length];
+        leakageFinder = new LeakageFinder(links, leakage);
+        peaks = new PeakFinder(links, budgets, model, Trained);
+        isSearched = new bool[links.Links.Length];
         Order = new Link[links.Links.Length];
         levels = new int[links.Links.Length];
-
-        // The share of the energy that amounts to 11 nats (16 octaves), which few cells of noise reach; and at least 45%.
-        int freedom = links.PowerOnly ? links.Slots / 2 : links.Slots - 1;
-        int score = GridSearch.FullScore - (int)(GridSearch.FullScore * FixedMath.Exp2((16 << 16) - ((16 << 16) / freedom)) >> 16);
-        promisingScore = FixedMath.Clamp(score, GridSearch.FullScore * 45 / 100, GridSearch.FullScore);
     }
 
     public void Clear()
     {
-        System.Array.Clear(IsSearched, 0, IsSearched.Length);
+        System.Array.Clear(isSearched, 0, isSearched.Length);
         Trained.Clear();
         Bearings.Clear();
         Searched = 0;
@@ -73,52 +62,69 @@ internal sealed class LinkSearch
         return leakage;
     }
 
-    /// <summary>The next link to search, of those that are <paramref name="wanted"/> if any are; null when all have been.</summary>
-    public Link? Next(bool[] wanted)
+    public bool AnyLeft(bool[] wanted)
     {
-        if (!IsSearched[links.Direct.Index])
+        for (int index = 0; index < wanted.Length; index++)
         {
-            return links.Direct;
+            if (wanted[index] && !isSearched[index])
+            {
+                return true;
+            }
         }
 
-        Link? next = null;
+        return false;
+    }
+
+    /// <summary>Searches the next link, one that is <paramref name="wanted"/> if any is. Returns false when all have been searched.</summary>
+    public bool SearchNext(bool[]? wanted)
+    {
+        if (Searched == 0)
+        {
+            SearchDirect();
+            return true;
+        }
+
+        bool choosy = wanted != null && AnyLeft(wanted);
         foreach (Link link in Order)
         {
-            if (!IsSearched[link.Index] && link.Energy != 0 && (next == null || (wanted[link.Index] && !wanted[next.Index])))
+            if (!isSearched[link.Index] && (!choosy || wanted![link.Index]))
             {
-                next = link;
+                Search(link);
+                KeepBearings(link);
+                return true;
             }
         }
 
-        return next;
+        return false;
     }
 
-    public void Search(Link link)
+    private void Search(Link link)
     {
-        IsSearched[link.Index] = true;
+        isSearched[link.Index] = true;
         Searched++;
-        int count = link.Energy == 0 ? 0 : SearchGrid(link);
-        if (link == links.Direct)
+        peaks.Count = 0;
+        if (link.Energy != 0)
         {
-            leakStep = Trained.AoaSteps[link.Index];
-            if (count > 0 && Trained.Evidences[link.Index] < TrainedLinks.Convincing && !links.PowerOnly && links.Terminal.Elements > 1 && finder.Find())
-            {
-                leakStep = finder.AoaStep;
-                count = SearchAlongLeakage(link);
-            }
-
-            SortByEnergy();
+            peaks.Search(link, NuisanceOf(link));
         }
-
-        KeepBearings(link, count);
     }
 
-    private void SortByEnergy()
+    private void SearchDirect()
     {
+        Link direct = links.Direct;
+        Search(direct);
+        leakStep = Trained.AoaSteps[direct.Index];
+        if (peaks.Count > 0 && Trained.Evidences[direct.Index] < TrainedLinks.Convincing && leakageFinder.Find())
+        {
+            leakStep = leakageFinder.AoaStep;
+            peaks.SearchAlong(direct, leakStep, background);
+            peaks.Evidences[0] += LeakageFinder.Bonus;
+        }
+
         foreach (Link link in links.Links)
         {
             int place = link.Index;
-            levels[place] = link == links.Direct ? int.MaxValue : FixedMath.Log2(link.Energy - NuisanceOf(link).EnergyIn(link)) + link.Unit;
+            levels[place] = link.Energy == 0 ? int.MinValue : FixedMath.Log2(link.Energy - NuisanceOf(link).EnergyIn(link)) + link.Unit;
             for (; place > 0 && levels[Order[place - 1].Index] < levels[link.Index]; place--)
             {
                 Order[place] = Order[place - 1];
@@ -126,105 +132,42 @@ internal sealed class LinkSearch
 
             Order[place] = link;
         }
+
+        KeepBearings(direct);
     }
 
-    /// <summary>With the direct link's <c>aoa</c> known from its leakage, only the <c>aod</c> is left to find.</summary>
-    private int SearchAlongLeakage(Link link)
+    private void KeepBearings(Link link)
     {
-        GridAxis rows = link.Grid.Rows;
-        LinkFit probe = climber.Fit;
-        long most = -1;
-        int best = 0;
-        for (int row = 0; row < rows.Points; row++)
-        {
-            model.Fit(link, leakStep, rows.StepAt(row), background, false, probe);
-            best = probe.Explained > most ? row : best;
-            most = probe.Explained > most ? probe.Explained : most;
-        }
-
-        Trained.IsTrained[link.Index] = false;
-        Climb(link, leakStep, rows.StepAt(best), 0);
-        aoaSteps[0] = leakStep;
-        evidences[0] += Tune.K * LinkFit.Nat;
-        return 1;
-    }
-
-    /// <summary>Returns how many peaks it climbed.</summary>
-    private int SearchGrid(Link link)
-    {
-        Nuisance nuisance = NuisanceOf(link);
-        PeakList peaks = grid.Peaks;
-        grid.Begin(link, nuisance);
-        int tried = promisingScore;
-        while (grid.NextRow())
-        {
-            if (peaks.Count > 0 && peaks.Scores[0] > tried)
-            {
-                tried = peaks.Scores[0];
-                ClimbCell(link, 0);
-                if (evidences[0] >= TrainedLinks.Convincing && climber.Fit.ShareQ24(climber.Explained) >= SureShareQ24)
-                {
-                    return 1;
-                }
-            }
-        }
-
-        // A grid point loses up to a third of its peak, so a cell under half the best one's score cannot win.
-        int count = 0;
-        for (; count < peaks.Count && peaks.Scores[count] > peaks.Scores[0] / 2; count++)
-        {
-            ClimbCell(link, count);
-        }
-
-        return count;
-    }
-
-    private void ClimbCell(Link link, int peak) =>
-        Climb(link, links.Columns.Axis.StepAt(grid.Peaks.Columns[peak]), link.Grid.Rows.StepAt(grid.Peaks.Rows[peak]), peak);
-
-    private void Climb(Link link, int aoaStep, int aodStep, int peak)
-    {
-        climber.Climb(link, aoaStep, aodStep, NuisanceOf(link), FitsPerPeak, ToleranceQ16);
-        Trained.Offer(link, climber);
-        aoaSteps[peak] = climber.AoaStep;
-        aodSteps[peak] = climber.AodStep;
-        evidences[peak] = climber.Fit.Evidence(climber.Explained);
-        powers[peak] = budgets.Measured(link, climber.Fit, climber.Explained);
-    }
-
-    private void KeepBearings(Link link, int count)
-    {
-        int most = Trained.Evidences[link.Index];
-        for (int rank = 0; rank < count; rank++)
+        int[] evidences = peaks.Evidences;
+        for (int rank = 0; rank < BearingsPerLink && rank < peaks.Count; rank++)
         {
             int best = 0;
-            for (int peak = 1; peak < count; peak++)
+            for (int peak = 1; peak < peaks.Count; peak++)
             {
                 best = evidences[peak] > evidences[best] ? peak : best;
             }
 
-            if (evidences[best] < 0 || evidences[best] < most - Hopeless || rank == Peaks - 1)
+            int evidence = evidences[best], aoaStep = peaks.AoaSteps[best], aodStep = peaks.AodSteps[best], power = peaks.Powers[best];
+            if (evidence < 0 || evidence < Trained.Evidences[link.Index] - Hopeless)
             {
                 return;
             }
 
-            // Noise and scattered paths have peaks too. They are faint, and a stronger peak is more often right.
-            int margin = powers[best] - budgets.Weakest[link.Index];
-            if (evidences[best] >= TrainedLinks.Convincing || !budgets.IsAbsolute || margin > -Tune.M * LinkBudgets.Decibel)
+            // Noise and scattered paths have peaks too, but faint ones. Each doubling of the energy is worth two nats.
+            if (evidence >= TrainedLinks.Convincing || !budgets.IsAbsolute || power > budgets.Weakest[link.Index] - GainScale.BlockageGap)
             {
-                int merit = evidences[best] + (int)((long)(link == links.Direct ? powers[best] - FixedMath.Log2(16) : levels[link.Index]) * Tune.N >> 8);
-                Bearings.Add(link, aoaSteps[best], aodSteps[best], link == links.Direct ? evidences[best] + (int)((long)(FixedMath.Log2(link.Energy) + link.Unit) * Tune.N >> 8) : merit, powers[best], rank == 0);
+                Bearings.Add(link, aoaStep, aodStep, evidence + (levels[link.Index] >> 7), power, rank == 0);
             }
 
-            for (int peak = 0; peak < count; peak++)
+            for (int peak = 0; peak < peaks.Count; peak++)
             {
-                bool same = IsNear(links.Terminal, aoaSteps[peak], aoaSteps[best]) && IsNear(link.Table, aodSteps[peak], aodSteps[best]);
+                bool same = IsSame(links.Terminal, peaks.AoaSteps[peak], aoaStep) && IsSame(link.Table, peaks.AodSteps[peak], aodStep);
                 evidences[peak] = same ? -1 : evidences[peak];
             }
         }
     }
 
-    private bool IsNear(ResponseTable table, int step, int other) =>
+    private bool IsSame(ResponseTable table, int step, int other) =>
         table.Elements == 1 || FixedMath.Abs((step - other) >> 16) * table.Cells < Q.One16
         || (links.PowerOnly && table.IsMirrored && FixedMath.Abs((step + other) >> 16) * table.Cells < Q.One16);
 }

@@ -6,10 +6,13 @@ namespace Irs.Core;
 /// </summary>
 internal sealed class Locator
 {
-    // These bound the time that a hopeless frame takes.
-    private static int Partners => Tune.P;
-    private static int MostTriples => Tune.T;
-    private static int MostPairs => Tune.U;
+    // These bound the time that a hopeless frame takes. A new bearing is tried with every pair among its partners.
+    private const int Partners = 5;
+    private const int MostTriples = 40;
+    private const int MostPairs = 28;
+
+    /// <summary>So many curves are walked even when a pose is trusted, to meet its rivals; twice as many when it is only supported.</summary>
+    private const int FewestPairs = 3;
 
     private readonly LinkSearch search;
     private readonly Bearings bearings;
@@ -38,12 +41,7 @@ internal sealed class Locator
     {
         contest.Clear();
         triplesTried = 0;
-        if (tracking && tracker.HasPose)
-        {
-            contest.Enter(tracker.Predict());
-        }
-
-        if (!SearchLinks() && !WalkPairs())
+        if (!(tracking && tracker.HasPose && Track()) && !SearchLinks() && !WalkPairs())
         {
             tracker.Halt();
             return false;
@@ -54,18 +52,30 @@ internal sealed class Locator
         return true;
     }
 
+    private bool Track()
+    {
+        Pose pose = tracker.Predict();
+        contest.Enter(pose, true);
+        if (contest.HoldsTrack)
+        {
+            return true;
+        }
+
+        // The quick fit may have stopped short, and a full one is cheaper than a search.
+        contest.Enter(pose, false);
+        return contest.HoldsTrack;
+    }
+
     private bool SearchLinks()
     {
         while (!contest.IsDecided)
         {
-            Link? link = search.Next(contest.Unexplained);
-            if (link == null)
+            int bearing = bearings.Count;
+            if (!search.SearchNext(contest.Unexplained))
             {
                 return false;
             }
 
-            int bearing = bearings.Count;
-            search.Search(link);
             for (; bearing < bearings.Count && bearings.IsBest[bearing]; bearing++)
             {
                 TryTriplesWith(bearing);
@@ -107,7 +117,7 @@ internal sealed class Locator
                 if (bearings.LinkIndices[one] != bearings.LinkIndices[other])
                 {
                     pairs.Propose(one, other);
-                    if (++walked >= Tune.V && contest.IsSupported && (contest.IsTrusted || walked >= 2 * Tune.V))
+                    if (++walked >= FewestPairs && contest.IsSupported && (contest.IsTrusted || walked >= 2 * FewestPairs))
                     {
                         return contest.IsTrusted;
                     }

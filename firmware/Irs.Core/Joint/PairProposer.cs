@@ -64,7 +64,7 @@ internal sealed class PairProposer
         }
 
         // Half a beam, seen from across a third of the room.
-        int strideQ16 = (int)((long)cones.DiagonalQ16 * finestBeamQ16 / Tune.H >> 16) + 1;
+        int strideQ16 = (int)((long)cones.DiagonalQ16 * finestBeamQ16 / 6 >> 16) + 1;
         for (int start = 0; start < entries.Length; start++)
         {
             if (((pending >> start) & 1) != 0 && !Walk(start, strideQ16))
@@ -133,7 +133,7 @@ internal sealed class PairProposer
         if (heights[side] > 0)
         {
             heights[side] = 0;
-            contest.Enter(summits[side]);
+            contest.Enter(summits[side], false);
         }
     }
 }

@@ -1,6 +1,6 @@
 namespace Irs.Core;
 
-/// <summary>Fits each pose that is put forward, keeps the best and its nearest rival, and says when the best can be trusted.</summary>
+/// <summary>Fits each pose that is put forward, keeps the best and its strongest distant rival, and says when the best can be trusted.</summary>
 internal sealed class PoseContest
 {
     public readonly Pose Best = new();
@@ -9,19 +9,30 @@ internal sealed class PoseContest
     public readonly bool[] Unexplained;
 
     /// <summary>The support that no chance agreement of peaks reaches, and that at which more searching is pointless.</summary>
-    private static int Trusted => Tune.X * LinkFit.Nat;
-    private static int Overwhelming => Tune.Y * LinkFit.Nat;
+    private const int Trusted = 14 * LinkFit.Nat, Overwhelming = 40 * LinkFit.Nat;
 
-    private static int Lead => Tune.Z * LinkFit.Nat;
+    /// <summary>The best pose must be twenty times as likely as its rival.</summary>
+    private const int Lead = 3 * LinkFit.Nat;
+
+    /// <summary>A pose that only a wall holds in place stands for very little of the room, and is less likely by about this.</summary>
+    private const int StrainPenalty = 4 * LinkFit.Nat;
+
+    /// <summary>With a wider sigma than this, more than one position in fifty would be a metre off.</summary>
+    private const int WidestSigmaQ16 = Q.One16 * 42 / 100;
+
+    /// <summary>A doubtful pose may be a side peak. It stands once this many searches have found no better one.</summary>
+    private const int SearchesForDoubt = 7;
+
+    /// <summary>Bounds the time that a hopeless frame takes.</summary>
+    private const int MostEntries = 64;
 
     private readonly LinkSet links;
     private readonly LinkSearch search;
     private readonly PoseFit fit;
     private readonly PoseVerdict verdict;
-    private readonly int widestSigmaQ16, nearQ16;
-    private int score, rivalScore, support, sigmaQ16;
     private readonly Pose rival = new();
-    private int openLinks;
+    private readonly int widestSigmaQ16, nearQ16, apartQ16;
+    private int entries, score, rivalScore, support, sigmaQ16, openLinks;
     private bool bestIsLastFitted, isStrained;
 
     public PoseContest(LinkSet links, LinkBudgets budgets, LinkSearch search, PoseFit fit, Box region)
@@ -29,83 +40,70 @@ internal sealed class PoseContest
         this.links = links;
         this.search = search;
         this.fit = fit;
-        verdict = new PoseVerdict(links, budgets, fit);
+        verdict = new PoseVerdict(links, budgets, fit.Readings);
         Unexplained = new bool[links.Links.Length];
 
-        // Less on a desk, where that would be anywhere.
+        // On a desk, the widest sigma would mean anywhere.
         int diagonal = region.DiagonalQ16;
-        widestSigmaQ16 = FixedMath.Clamp((diagonal / 16) + (Q.One16 / 100), 0, Tune.Ws * Q.One16 / 100);
+        widestSigmaQ16 = FixedMath.Clamp((diagonal / 16) + (Q.One16 / 100), 0, WidestSigmaQ16);
         nearQ16 = (diagonal / 72) + 1;
+        apartQ16 = FixedMath.Clamp(2 * nearQ16, widestSigmaQ16, 2 * widestSigmaQ16);
     }
 
+    /// <summary>Whether the links that back the best pose are beyond chance, and outweigh those that contradict it.</summary>
     public bool IsSupported
     {
         get
         {
             int contradictions = Contradictions();
-            return support - (contradictions * TrainedLinks.Convincing) >= Trusted && Tune.Cn * contradictions <= openLinks;
+            return support - (contradictions * TrainedLinks.Convincing) >= Trusted && 3 * contradictions <= openLinks;
         }
     }
 
     public bool IsTrusted => IsSupported && score - rivalScore >= Lead && sigmaQ16 <= widestSigmaQ16;
 
-    /// <summary>Whether the best pose is trusted by a wide margin, and every link that it leaves unexplained has been searched.</summary>
-    public bool IsDecided
-    {
-        get
-        {
-            for (int index = 0; index < Unexplained.Length; index++)
-            {
-                if (Unexplained[index] && !search.IsSearched[index])
-                {
-                    return false;
-                }
-            }
+    /// <summary>Whether more work could hardly change the answer. Three links never decide, since they often fit a second pose.</summary>
+    public bool IsDecided =>
+        support >= Overwhelming && openLinks > 3 && IsTrusted && !search.AnyLeft(Unexplained)
+        && (search.Searched >= SearchesForDoubt || search.Searched == Unexplained.Length || !IsDoubtful);
 
-            return openLinks > 3 && support >= Overwhelming && IsTrusted && (search.Searched >= Tune.I || search.Searched == Unexplained.Length || !IsDoubtful);
-        }
-    }
+    /// <summary>Whether a tracked pose stands without any search. Nothing was tried to make it fit, so it needs less than <see cref="IsDecided"/>.</summary>
+    public bool HoldsTrack => IsTrusted && !isStrained && !search.AnyLeft(Unexplained);
 
-    private bool IsDoubtful => isStrained || Contradictions() > 0 || 3 * sigmaQ16 > nearQ16 || openLinks < Tune.J;
+    private bool IsDoubtful => isStrained || openLinks < 5 || 3 * sigmaQ16 > nearQ16 || Contradictions() > 0;
 
     public void Clear()
     {
-        fit.Clear();
+        fit.Readings.Clear();
         System.Array.Clear(Unexplained, 0, Unexplained.Length);
-        score = rivalScore = support = sigmaQ16 = 0;
+        entries = score = rivalScore = support = 0;
     }
 
     /// <summary>Whether a pose is so near a well-supported best one that fitting it would only find that again.</summary>
     public bool IsKnown(Pose pose) => support >= Trusted && pose.DistanceTo(Best) < nearQ16;
 
-    /// <summary>Fits a pose, which moves it, and enters it.</summary>
-    public void Enter(Pose pose)
+    /// <summary>Fits a pose, which moves it, and enters it. A pose that <paramref name="isPredicted"/> by tracking needs fewer steps.</summary>
+    public void Enter(Pose pose, bool isPredicted)
     {
-        bool settled = fit.Run(pose, score);
-        verdict.Judge();
-        bestIsLastFitted = fit.Score > score;
-        int apart = FixedMath.Clamp(2 * nearQ16, widestSigmaQ16, 2 * widestSigmaQ16);
-        if (bestIsLastFitted && pose.DistanceTo(rival) <= apart)
+        if (++entries > MostEntries)
         {
-            rivalScore = 0;
+            return;
         }
 
-        int loser = bestIsLastFitted ? score : fit.Score;
-        if (loser > rivalScore && pose.DistanceTo(Best) > apart)
-        {
-            rivalScore = loser;
-            rival.CopyFrom(bestIsLastFitted ? Best : pose);
-        }
-
+        bool settled = fit.Run(pose, score, isPredicted);
+        int entered = fit.Score - (fit.IsStrained ? StrainPenalty : 0);
+        bestIsLastFitted = entered > score;
+        KeepRival(pose, entered);
         if (bestIsLastFitted)
         {
-            Best.CopyFrom(pose);
-            score = fit.Score;
-            support = settled ? verdict.Support : verdict.Support / 2;
-            sigmaQ16 = fit.SigmaQ16();
-            isStrained = fit.IsStrained;
-            openLinks = verdict.OpenLinks;
+            verdict.Judge();
             verdict.FindUnexplained(Unexplained);
+            Best.CopyFrom(pose);
+            score = entered;
+            support = settled ? verdict.Support : verdict.Support / 2;
+            openLinks = verdict.OpenLinks;
+            sigmaQ16 = fit.SigmaQ16;
+            isStrained = fit.IsStrained;
         }
     }
 
@@ -113,7 +111,7 @@ internal sealed class PoseContest
     {
         if (!bestIsLastFitted)
         {
-            fit.Run(Best, 0);
+            fit.Run(Best, 0, false);
             verdict.Judge();
         }
 
@@ -122,13 +120,30 @@ internal sealed class PoseContest
         fix.SigmaQ16 = sigmaQ16;
     }
 
+    /// <summary>The loser between a new pose and the best so far is a rival if the two lie apart.</summary>
+    private void KeepRival(Pose pose, int entered)
+    {
+        if (bestIsLastFitted && rivalScore > 0 && pose.DistanceTo(rival) <= apartQ16)
+        {
+            rivalScore = 0;
+        }
+
+        int loser = bestIsLastFitted ? score : entered;
+        if (loser > rivalScore && pose.DistanceTo(Best) > apartQ16)
+        {
+            rivalScore = loser;
+            rival.CopyFrom(bestIsLastFitted ? Best : pose);
+        }
+    }
+
     /// <summary>How many unexplained links have a convincing peak of their own.</summary>
     private int Contradictions()
     {
+        bool[] unexplained = Unexplained;
         int count = 0;
-        for (int index = 0; index < Unexplained.Length; index++)
+        for (int index = 0; search.Searched > 0 && index < unexplained.Length; index++)
         {
-            count += Unexplained[index] && search.Trained.IsTrained[index] && search.Trained.Evidences[index] >= TrainedLinks.Convincing ? 1 : 0;
+            count += unexplained[index] && search.Trained.IsTrained[index] && search.Trained.Evidences[index] >= TrainedLinks.Convincing ? 1 : 0;
         }
 
         return count;

@@ -4,9 +4,10 @@ namespace Irs.Core;
 internal sealed class PoseScreen
 {
     /// <summary>The surplus that few chance poses reach.</summary>
-    public static int Promising => Tune.F * LinkFit.Nat;
+    public const int Promising = 4 * LinkFit.Nat;
 
     private const int Chance = 2 * LinkFit.Nat;
+    private const int Patience = 5;
 
     private readonly LinkSet links;
     private readonly LinkModel model;
@@ -38,7 +39,7 @@ internal sealed class PoseScreen
             model.Fit(link, links.AoaStep(link), link.AodStep, search.NuisanceOf(link), false, probe);
             int evidence = probe.Evidence(probe.Explained) - Chance;
             surplus += evidence > 0 ? evidence : 0;
-            if (surplus >= enough || (++probed >= Tune.G && surplus < LinkFit.Nat))
+            if (surplus >= enough || (++probed >= Patience && surplus < LinkFit.Nat))
             {
                 break;
             }

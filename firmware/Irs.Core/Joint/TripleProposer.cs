@@ -9,7 +9,7 @@ internal sealed class TripleProposer
     private const int GainSpread = 9 * LinkBudgets.Decibel;
 
     /// <summary>How far the three <c>aoa</c> may lie from any one axis, in cells.</summary>
-    private static int WidestMisfitQ16 => Tune.E * Q.One16 / 4;
+    private const int WidestMisfitQ16 = 5 * Q.One16 / 2;
 
     private readonly LinkSet links;
     private readonly LinkBudgets budgets;
@@ -57,7 +57,7 @@ internal sealed class TripleProposer
             {
                 pose.CopyFrom(cones.Crossings[index]);
                 pose.KeepInside(region);
-                AimSources();
+                Link.AimAll(sources, 3, pose);
                 if (contest.IsKnown(pose) || !PowersAgree(true))
                 {
                     break;
@@ -65,7 +65,7 @@ internal sealed class TripleProposer
 
                 if ((links.Terminal.Elements == 1 || Turn(side) < WidestMisfitQ16) && screen.Surplus(pose, sources, PoseScreen.Promising) >= PoseScreen.Promising)
                 {
-                    contest.Enter(pose);
+                    contest.Enter(pose, false);
                 }
             }
         }
@@ -105,21 +105,14 @@ internal sealed class TripleProposer
 
         int next = (best + 1) % 3;
         AxisFromArrivals.Turn(pose, sources[best], bearings.AoasQ24[triple[best]], sources[next], bearings.AoasQ24[triple[next]], side);
-        AimSources();
+        Link.AimAll(sources, 3, pose);
         long misfitQ24 = 0;
         for (int index = 0; index < 3; index++)
         {
             misfitQ24 += FixedMath.Abs(sources[index].AoaQ24 - bearings.AoasQ24[triple[index]]);
         }
 
-        return misfitQ24 * links.Terminal.SpacingQ16 * links.Terminal.Cells >> 24;
+        return misfitQ24 * links.Terminal.CellsPerCosineQ4 >> 12;
     }
 
-    private void AimSources()
-    {
-        foreach (Link link in cones.Links)
-        {
-            link.AimAt(pose);
-        }
-    }
 }

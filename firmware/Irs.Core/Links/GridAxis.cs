@@ -25,14 +25,14 @@ internal sealed class GridAxis
     public bool IsVisible(int point, int feedStep) =>
         Points == 1 || FixedMath.Abs((StepAt(point) - feedStep) >> 16) <= Table.SpacingQ16 + (Q.One16 / Points);
 
-    /// <summary>Every slot's rough response at a point, or its amplitude where there is no phase. Returns their energy.</summary>
+    /// <summary>Every slot's rough response at a point, with an RMS of 2^12, or its amplitude where there is no phase. Returns their energy.</summary>
     public long Sample(int point, int[] reals, int[] imaginaries)
     {
         long energy = 0;
         for (int slot = 0; slot < reals.Length; slot++)
         {
-            long knot = Table.Knots[(slot * Table.Stride) + (point * KnotsPerPoint)];
-            long real = (int)knot, imaginary = (knot - real) >> 32;
+            int knot = Table.Knots[(slot * Table.Stride) + (point * KnotsPerPoint)];
+            long real = ((short)knot - ResponseTable.Bias) << 2, imaginary = ((knot >> 16) - ResponseTable.Bias) << 2;
             reals[slot] = (int)(powerOnly ? FixedMath.Magnitude(real, imaginary) : real);
             imaginaries[slot] = powerOnly ? 0 : (int)imaginary;
             energy += (real * real) + (imaginary * imaginary);

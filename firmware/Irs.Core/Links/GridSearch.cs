@@ -22,10 +22,10 @@ internal sealed class GridSearch
     private Link link;
     private int rowsDone;
 
-    public GridSearch(LinkSet links, int pointsPerBeam, int peaks)
+    public GridSearch(LinkSet links, int peaks)
     {
         this.links = links;
-        this.pointsPerBeam = pointsPerBeam;
+        pointsPerBeam = links.PointsPerBeam;
         link = links.Direct;
         Peaks = new PeakList(peaks);
         reals = new int[links.Slots];
@@ -33,6 +33,11 @@ internal sealed class GridSearch
         firstFactors = new long[links.Slots];
         secondFactors = new long[links.Slots];
     }
+
+    /// <summary>The phase step at the terminal for one of the <see cref="Peaks"/>.</summary>
+    public int AoaStep(int peak) => links.Columns.Axis.StepAt(Peaks.Columns[peak]);
+
+    public int AodStep(int peak) => link.Grid.Rows.StepAt(Peaks.Rows[peak]);
 
     public void Begin(Link searched, Nuisance nuisance)
     {
@@ -82,15 +87,16 @@ internal sealed class GridSearch
     private void WeighSamples(int row)
     {
         const long half = 1L << 39;
-        long[] knots = link.Table.Knots, first = firstFactors, second = secondFactors;
-        int[] yReals = reals, yImaginaries = imaginaries;
+        long[] first = firstFactors, second = secondFactors;
+        int[] knots = link.Table.Knots, yReals = reals, yImaginaries = imaginaries;
         int stride = link.Table.Stride, at = row * link.Grid.Rows.KnotsPerPoint, slots = yReals.Length;
-        long scale = ((long)GridColumns.Length << (40 - SampleLengthBits)) / link.Grid.RowPeaks[row];
+        long scale = ((long)GridColumns.Length << (42 - SampleLengthBits)) / link.Grid.RowPeaks[row];
         if (links.PowerOnly)
         {
             for (int slot = 0; slot < slots; slot++, at += stride)
             {
-                ((slot & 1) == 0 ? first : second)[slot >> 1] = ((FixedMath.Magnitude((int)knots[at], knots[at] >> 32) * yReals[slot] * scale) + half) >> 40;
+                long size = FixedMath.Magnitude(((short)knots[at] - ResponseTable.Bias) << 2, ((knots[at] >> 16) - ResponseTable.Bias) << 2);
+                ((slot & 1) == 0 ? first : second)[slot >> 1] = ((size * yReals[slot] * scale >> 2) + half) >> 40;
             }
 
             return;
@@ -98,7 +104,9 @@ internal sealed class GridSearch
 
         for (int slot = 0; slot < slots; slot++, at += stride)
         {
-            long knot = knots[at], real = (int)knot * scale, imaginary = (knot >> 32) * scale, yRe = yReals[slot], yIm = yImaginaries[slot];
+            int knot = knots[at];
+            long real = ((short)knot - ResponseTable.Bias) * scale, imaginary = ((knot >> 16) - ResponseTable.Bias) * scale;
+            long yRe = yReals[slot], yIm = yImaginaries[slot];
             first[slot] = ((real * yRe) + (imaginary * yIm) + half) >> 40;
             second[slot] = ((real * yIm) - (imaginary * yRe) + half) >> 40;
         }

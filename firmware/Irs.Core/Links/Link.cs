@@ -21,6 +21,9 @@ internal sealed class Link
     /// <summary>The power of one of those units.</summary>
     public int Unit;
 
+    /// <summary>How many octaves that unit lies under the loudest link's, up to 14.</summary>
+    public int Quietness;
+
     /// <summary>The unit vector (Q24) from the anchor to the pose.</summary>
     public int SightX, SightY, SightZ;
 
@@ -43,6 +46,20 @@ internal sealed class Link
 
     /// <summary>The phase step at the anchor for the present line of sight.</summary>
     public int AodStep => (int)((long)AodQ24 * Table.SpacingQ16 >> 8) + FeedStep;
+
+    /// <summary>Aims the first <paramref name="count"/> links at a pose, and returns the shortest distance (Q16).</summary>
+    public static int AimAll(Link[] links, int count, Pose pose)
+    {
+        int nearest = int.MaxValue;
+        for (int index = 0; index < count; index++)
+        {
+            Link link = links[index];
+            link.AimAt(pose);
+            nearest = link.DistanceQ16 < nearest ? link.DistanceQ16 : nearest;
+        }
+
+        return nearest;
+    }
 
     /// <summary>Draws the line of sight to a pose. At the anchor itself the cosines are zero.</summary>
     public void AimAt(Pose pose)

@@ -12,6 +12,9 @@ internal sealed class LinkFit
     /// <summary>The tables are good to about 2^-17 of a link's energy, so no fit may claim a smaller residual.</summary>
     public const int ResidualFloorBits = 17;
 
+    /// <summary>Added to a curvature before dividing by it, since an angle has no effect at a one-element array.</summary>
+    public const int Damping = 64;
+
     public int AoaStep, AodStep;
     public long Energy, Explained;
 

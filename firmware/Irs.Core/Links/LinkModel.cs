@@ -11,7 +11,8 @@ namespace Irs.Core;
 internal sealed class LinkModel
 {
     private const int Unit = 1 << ResponseTable.WeightBits;
-    private const int ProductShift = 38;
+    private const long Lanes = ResponseTable.Lanes;
+    private const int ProductShift = 34;
     private const int NuisanceShift = Nuisance.LengthBits;
     private const long LeastModelEnergy = 1 << 24;
     private const long SteepestSlope = 1 << 19;
@@ -25,7 +26,7 @@ internal sealed class LinkModel
     public void Fit(Link link, int aoaStep, int aodStep, Nuisance nuisance, bool slopes, LinkFit fit)
     {
         ResponseTable terminal = links.Terminal, anchor = link.Table;
-        long[] terminalKnots = terminal.Knots, anchorKnots = anchor.Knots;
+        int[] terminalKnots = terminal.Knots, anchorKnots = anchor.Knots;
         int[] reals = links.Reals, imaginaries = links.Imaginaries, nuisanceReals = nuisance.Reals, nuisanceImaginaries = nuisance.Imaginaries;
         int terminalStride = terminal.Stride, anchorStride = anchor.Stride, slots = links.Slots, first = link.Index * slots;
         bool powerOnly = links.PowerOnly, projects = nuisance.Dimensions != 0;
@@ -40,17 +41,17 @@ internal sealed class LinkModel
         long ds2 = (place >> 9) & (Unit - 1), ds0 = ds2 - Unit, ds1 = -ds0 - ds2;
         long s2 = ds2 * ds2 >> 16, s0 = s2 - ds2 + (Unit / 2), s1 = Unit - s0 - s2;
 
-        long mm = 0, myRe = 0, myIm = 0, vmRe = 0, vmIm = 0, vyRe = 0, vyIm = 0;
+        long spread = ResponseTable.Spread, mm = 0, myRe = 0, myIm = 0, vmRe = 0, vmIm = 0, vyRe = 0, vyIm = 0;
         long aa = 0, ad = 0, dd = 0, ayRe = 0, ayIm = 0, dyRe = 0, dyIm = 0, maRe = 0, maIm = 0, mdRe = 0, mdIm = 0;
         long vaRe = 0, vaIm = 0, vdRe = 0, vdIm = 0, vRe = 0, vIm = 0;
         for (int slot = 0; slot < slots; slot++, t += terminalStride, s += anchorStride)
         {
             // A knot holds two parts, so each product interpolates both.
-            long tk0 = terminalKnots[t], tk1 = terminalKnots[t + 1], tk2 = terminalKnots[t + 2];
-            long sk0 = anchorKnots[s], sk1 = anchorKnots[s + 1], sk2 = anchorKnots[s + 2];
-            long packed = (tk0 * t0) + (tk1 * t1) + (tk2 * t2);
+            long tk0 = terminalKnots[t] * spread & Lanes, tk1 = terminalKnots[t + 1] * spread & Lanes, tk2 = terminalKnots[t + 2] * spread & Lanes;
+            long sk0 = anchorKnots[s] * spread & Lanes, sk1 = anchorKnots[s + 1] * spread & Lanes, sk2 = anchorKnots[s + 2] * spread & Lanes;
+            long packed = (tk0 * t0) + (tk1 * t1) + (tk2 * t2) - ResponseTable.WeightedBias;
             long tRe = (int)packed, tIm = packed >> 32;
-            packed = (sk0 * s0) + (sk1 * s1) + (sk2 * s2);
+            packed = (sk0 * s0) + (sk1 * s1) + (sk2 * s2) - ResponseTable.WeightedBias;
             long sRe = (int)packed, sIm = packed >> 32;
             long mRe = ((tRe * sRe) - (tIm * sIm)) >> ProductShift, mIm = ((tRe * sIm) + (tIm * sRe)) >> ProductShift;
             long yRe = reals[first + slot], yIm = imaginaries[first + slot];

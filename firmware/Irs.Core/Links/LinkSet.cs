@@ -8,6 +8,7 @@ internal sealed class LinkSet
     public readonly ResponseTable Terminal;
     public readonly GridColumns Columns;
     public readonly int Slots;
+    public readonly int PointsPerBeam;
     public readonly bool PowerOnly;
     public readonly int[] Reals;
     public readonly int[] Imaginaries;
@@ -19,6 +20,7 @@ internal sealed class LinkSet
     {
         codebook.RequireFits(site);
         Slots = codebook.Slots;
+        PointsPerBeam = pointsPerBeam;
         PowerOnly = kind == SampleKind.PowerOnly;
         Terminal = new ResponseTable(site.Terminal, codebook.Terminal);
         Columns = new GridColumns(Terminal, Slots, pointsPerBeam, PowerOnly);
@@ -53,9 +55,16 @@ internal sealed class LinkSet
 
     public void Load(Frame frame)
     {
+        int loudest = int.MinValue / 2;
         foreach (Link link in Links)
         {
             Load(frame, link);
+            loudest = link.Energy != 0 && link.Unit > loudest ? link.Unit : loudest;
+        }
+
+        foreach (Link link in Links)
+        {
+            link.Quietness = FixedMath.Clamp((loudest - link.Unit) >> 16, 0, 14);
         }
     }
 
@@ -63,22 +72,24 @@ internal sealed class LinkSet
     {
         int[] rawReals = frame.Reals, rawImaginaries = frame.Imaginaries, reals = Reals, imaginaries = Imaginaries;
         int first = link.Index * Slots, end = frame.Heard[link.Index] ? first + Slots : first;
-        int keepImaginary = PowerOnly ? 0 : -1;
+        if (PowerOnly)
+        {
+            // The imaginary parts here stay zero.
+            rawImaginaries = imaginaries;
+        }
+
+        // A value and its double differ in the value's top bit, whatever its sign.
         int sizes = 0;
         for (int at = first; at < end; at++)
         {
-            int real = rawReals[at], imaginary = rawImaginaries[at] & keepImaginary;
-            sizes |= (real ^ (real >> 31)) | (imaginary ^ (imaginary >> 31));
+            sizes |= (rawReals[at] ^ (rawReals[at] << 1)) | (rawImaginaries[at] ^ (rawImaginaries[at] << 1));
         }
 
-        int bits = FixedMath.BitLength(sizes);
-        long energy = 0;
+        int bits = FixedMath.BitLength(sizes >> 1);
+        long factor = 1L << (PeakBits + 30 - bits), energy = 0;
         for (int at = first; at < end; at++)
         {
-            long real = (long)rawReals[at] << PeakBits >> bits;
-            long imaginary = (long)(rawImaginaries[at] & keepImaginary) << PeakBits >> bits;
-            reals[at] = (int)real;
-            imaginaries[at] = (int)imaginary;
+            long real = reals[at] = (int)(rawReals[at] * factor >> 30), imaginary = imaginaries[at] = (int)(rawImaginaries[at] * factor >> 30);
             energy += (real * real) + (imaginary * imaginary);
         }
 

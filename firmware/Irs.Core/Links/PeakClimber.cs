@@ -14,9 +14,6 @@ internal sealed class PeakClimber
 
     private const long LongestStepQ16 = 3 * Q.One16 / 2;
 
-    // Keeps the step finite where an angle has no effect, as at a one-element array.
-    private const int Damping = 64;
-
     private readonly LinkSet links;
     private readonly LinkModel model;
     private LinkFit trial = new();
@@ -35,7 +32,7 @@ internal sealed class PeakClimber
         while (true)
         {
             LinkFit fit = Fit;
-            long aa = fit.CurvatureAoa + Damping, ad = fit.CurvatureCross, dd = fit.CurvatureAod + Damping;
+            long aa = fit.CurvatureAoa + LinkFit.Damping, ad = fit.CurvatureCross, dd = fit.CurvatureAod + LinkFit.Damping;
             long determinant = (aa * dd) - (ad * ad);
             determinant = determinant > 0 ? determinant : 1;
             long byAoa = FixedMath.Limit((((dd * fit.SlopeAoa) - (ad * fit.SlopeAod)) << 16) / determinant, LongestStepQ16) >> shortening;

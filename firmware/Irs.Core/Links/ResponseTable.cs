@@ -5,7 +5,7 @@ namespace Irs.Core;
 /// With four cells to a beam the error is 55 dB down, and a response costs three products however many elements there are.
 /// </summary>
 /// <remarks>
-/// Responses are scaled to an RMS of 2^12, so they stay under 2^15.2. Their phase is referred to the middle
+/// Responses are scaled to an RMS of 2^10, so they stay under 2^13.2. Their phase is referred to the middle
 /// element, which halves their bandwidth; a link's own gain absorbs the difference.
 /// </remarks>
 internal sealed class ResponseTable
@@ -13,8 +13,17 @@ internal sealed class ResponseTable
     public const int CellsPerBeam = 4;
     public const int WeightBits = 15;
 
-    /// <summary>Slot by slot, each <c>real + (imaginary &lt;&lt; 32)</c>. Knot <c>k</c> stands at cell <c>k - 1/2</c>.</summary>
-    public readonly long[] Knots;
+    /// <summary>Added to both parts of a knot, which makes each a positive number of 15 bits.</summary>
+    public const int Bias = 1 << 14;
+
+    /// <summary><c>knot * Spread &amp; Lanes</c> moves the parts 32 bits apart, with room to multiply both at once.</summary>
+    public const long Spread = 0x10001, Lanes = 0x7FFF_0000_7FFF;
+
+    /// <summary>What the bias adds to a weighted sum of spread knots.</summary>
+    public const long WeightedBias = (Bias + ((long)Bias << 32)) << WeightBits;
+
+    /// <summary>Slot by slot, each with the real part in its low half. Knot <c>k</c> stands at cell <c>k - 1/2</c>.</summary>
+    public readonly int[] Knots;
 
     public readonly int Cells;
 
@@ -23,6 +32,7 @@ internal sealed class ResponseTable
 
     public readonly int Elements;
     public readonly int SpacingQ16;
+    public readonly int CellsPerCosineQ4;
 
     /// <summary>The power of an element's weight, in octaves (Q16); 0 without a calibration.</summary>
     public readonly int WeightPower;
@@ -30,15 +40,16 @@ internal sealed class ResponseTable
     /// <summary>Whether all weights are real, so that power alone cannot tell a phase step from its negative.</summary>
     public readonly bool IsMirrored;
 
-    private const int RmsBits = 12;
+    private const int RmsBits = 10;
 
     public ResponseTable(LinearArray array, ArrayCodebook codebook)
     {
         Elements = array.Elements;
         SpacingQ16 = array.SpacingQ16;
         Cells = CellsPerBeam * Elements;
+        CellsPerCosineQ4 = Cells * SpacingQ16 >> 12;
         Stride = Cells + 2;
-        Knots = new long[Stride * codebook.Slots];
+        Knots = new int[Stride * codebook.Slots];
         WeightPower = StrongestSlot(array, codebook);
         IsMirrored = codebook.Bits == 1 && Elements > 1;
 
@@ -89,9 +100,9 @@ internal sealed class ResponseTable
         long middle = (1 << WeightBits) - first - last;
         for (int slot = 0, knot = (int)(place >> 24); slot < reals.Length; slot++, knot += Stride)
         {
-            long value = (Knots[knot] * first) + (Knots[knot + 1] * middle) + (Knots[knot + 2] * last);
-            reals[slot] = (int)value >> WeightBits;
-            imaginaries[slot] = (int)(value >> (32 + WeightBits));
+            long value = ((Knots[knot] * Spread & Lanes) * first) + ((Knots[knot + 1] * Spread & Lanes) * middle) + ((Knots[knot + 2] * Spread & Lanes) * last) - WeightedBias;
+            reals[slot] = (int)value >> (WeightBits - 2);
+            imaginaries[slot] = (int)(value >> (32 + WeightBits - 2));
         }
     }
 
@@ -164,5 +175,5 @@ internal sealed class ResponseTable
         System.Array.Copy(Knots, start, Knots, start + cells, 2);
     }
 
-    private static long Pack(long realQ32, long imaginaryQ32) => (((realQ32 >> 31) + 1) >> 1) + ((((imaginaryQ32 >> 31) + 1) >> 1) << 32);
+    private static int Pack(long realQ32, long imaginaryQ32) => Bias + (((int)(realQ32 >> 31) + 1) >> 1) + ((Bias + (((int)(imaginaryQ32 >> 31) + 1) >> 1)) << 16);
 }

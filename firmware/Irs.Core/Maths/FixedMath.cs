@@ -79,14 +79,12 @@ public static class FixedMath
     /// <summary>The number of bits up to the highest one of a value that is not negative: 0 for 0.</summary>
     public static int BitLength(long value)
     {
-        int length = 0;
-        if (value >> 32 != 0) { value >>= 32; length = 32; }
-        if (value >> 16 != 0) { value >>= 16; length += 16; }
-        if (value >> 8 != 0) { value >>= 8; length += 8; }
-        if (value >> 4 != 0) { value >>= 4; length += 4; }
+        int length = value >> 32 == 0 ? (value >> 16 == 0 ? 0 : 16) : (value >> 48 == 0 ? 32 : 48);
+        int top = (int)(value >> length);
+        int rest = top < 1 << 8 ? (top < 1 << 4 ? 0 : 4) : (top < 1 << 12 ? 8 : 12);
 
         // The constant lists the bit lengths of 0 to 15, a hex digit each.
-        return length + (int)((0x4444444433332210L >> ((int)value << 2)) & 7);
+        return length + rest + ((int)(0x4444444433332210L >> (top >> rest << 2)) & 7);
     }
 
     /// <summary>A power ratio in octaves (Q16) as decibels (Q16). Safe to ±10,000 octaves.</summary>

@@ -27,7 +27,7 @@ internal sealed class LinkTrainer
         Trained = new TrainedLinks(Links, Budgets);
         model = new LinkModel(Links);
         nuisance = new Nuisance(Links);
-        search = new GridSearch(Links, PointsPerBeam, Peaks);
+        search = new GridSearch(Links, Peaks);
         climber = new PeakClimber(Links, model);
         last = Links.Direct;
     }
@@ -56,10 +56,9 @@ internal sealed class LinkTrainer
         {
         }
 
-        PeakList peaks = search.Peaks;
-        for (int peak = 0; peak < peaks.Count; peak++)
+        for (int peak = 0; peak < search.Peaks.Count; peak++)
         {
-            climber.Climb(last, Links.Columns.Axis.StepAt(peaks.Columns[peak]), last.Grid.Rows.StepAt(peaks.Rows[peak]), nuisance, FitsPerPeak, ToleranceQ16);
+            climber.Climb(last, search.AoaStep(peak), search.AodStep(peak), nuisance, FitsPerPeak, ToleranceQ16);
             Trained.Offer(last, climber);
         }
     }

@@ -130,15 +130,8 @@ internal sealed class ReliableSet
         bool settled = false;
         for (int steps = 0; ; steps++)
         {
-            int nearest = int.MaxValue;
-            for (int index = 0; index < count; index++)
-            {
-                order[index].AimAt(trial);
-                nearest = order[index].DistanceQ16 < nearest ? order[index].DistanceQ16 : nearest;
-            }
-
             long cost = 0;
-            solver.Begin(trial, nearest);
+            solver.Begin(trial, Link.AimAll(order, count, trial));
             for (int index = 0; index < count; index++)
             {
                 Link link = order[index];
