@@ -10,11 +10,21 @@ internal static class Sample
 {
     public const int Slots = 4;
 
-    public static SitePlan Site => SiteFile.Read(Path("site.json"));
+    public static SitePlan Site { get; } = SiteFile.Read(Path("site.json"));
 
     public static string Path(string name) => Checkout.Find(AppContext.BaseDirectory)[$"tests/Irs.Tests/Samples/Format1/{name}"];
 
     public static string Text(string name) => File.ReadAllText(Path(name));
+
+    /// <summary>What reads a file of the same kind as this sample.</summary>
+    public static Func<string, object> ReaderOf(string name) => name switch
+    {
+        "site.json" => SiteFile.Read,
+        "codebook.json" => path => CodebookFile.Read(path, Site),
+        "calibration.json" => CalibrationFile.Read,
+        "truth.csv" or "truth-angles.csv" => path => TruthFile.Read(path, Site),
+        _ => path => ReadCapture(TextInput.Open(path), Site),
+    };
 
     /// <summary>A sample's text with the first occurrence of one part replaced.</summary>
     public static string Changed(string name, string from, string to)
@@ -25,15 +35,11 @@ internal static class Sample
         return text.Remove(at, from.Length).Insert(at, to);
     }
 
-    public static (CapturedFrame[] Frames, List<string> Warnings) ReadCapture(string text, SitePlan? site = null, int slots = Slots) =>
-        ReadCapture(new MemoryStream(Encoding.UTF8.GetBytes(text)), site, slots);
+    public static (CapturedFrame[] Frames, List<string> Warnings) ReadCapture(string text, SitePlan? site = null) =>
+        ReadCapture(new MemoryStream(Encoding.UTF8.GetBytes(text)), site);
 
-    public static (CapturedFrame[] Frames, List<string> Warnings) ReadCapture(Stream stream, SitePlan? site = null, int slots = Slots)
-    {
-        List<string> warnings = [];
-        using var reader = new CaptureReader(new TextInput(stream, "capture.csv"), site ?? Site, slots, warnings.Add);
-        return ([.. reader.Frames()], warnings);
-    }
+    public static (CapturedFrame[] Frames, List<string> Warnings) ReadCapture(Stream stream, SitePlan? site = null) =>
+        ReadCapture(new TextInput(stream, "capture.csv"), site ?? Site);
 
     public static void AssertSame(IEnumerable<CapturedFrame> expected, IEnumerable<CapturedFrame> actual)
     {
@@ -43,4 +49,11 @@ internal static class Sample
 
     public static void AssertRefused(string message, Func<object> read) =>
         Assert.Contains(message, Assert.Throws<InputException>(read).Message, StringComparison.Ordinal);
+
+    private static (CapturedFrame[] Frames, List<string> Warnings) ReadCapture(TextInput input, SitePlan site)
+    {
+        List<string> warnings = [];
+        using var reader = new CaptureReader(input, site, Slots, warnings.Add);
+        return ([.. reader.Frames()], warnings);
+    }
 }

@@ -91,13 +91,7 @@ public sealed class TypedFileTests : IDisposable
     public void A_mistake_is_refused_with_its_file_place_and_cause(string name, string from, string to, string message)
     {
         string path = folder.Write(name, Sample.Changed(name, from, to));
-        Func<object> read = name switch
-        {
-            "site.json" => () => SiteFile.Read(path),
-            "codebook.json" => () => CodebookFile.Read(path, Sample.Site),
-            "calibration.json" => () => CalibrationFile.Read(path),
-            _ => () => TruthFile.Read(path, Sample.Site),
-        };
+        Func<object> read = () => Sample.ReaderOf(name)(path);
 
         Sample.AssertRefused(message, read);
         Sample.AssertRefused(path, read);
