@@ -36,6 +36,18 @@ public sealed class SimulatedTrialTests
         AssertSameAsWithoutBoards(site, site.RandomCodebook(9, 45), new TrialOptions(Method.Joint, SampleKind.Coherent));
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_chips_do_what_was_built_whatever_the_boards_are_told(bool toldOfCables)
+    {
+        var array = new ArrayPlan(4, Calibration: new Calibration([], [], [], [0, 1 << 30, -(1 << 29), 1 << 28], [0, -Q.One16, 0, Q.One16]));
+        SitePlan cabled = Desk.Site with { Anchors = [.. Desk.Site.Anchors.Select(anchor => anchor with { Array = array })], Terminal = array };
+        (SitePlan told, SitePlan built) = toldOfCables ? (cabled, Desk.Site) : (Desk.Site, cabled);
+
+        AssertSameAsWithoutBoards(told, Desk.Deployment.Codebook, new TrialOptions(Method.Joint, SampleKind.Coherent) { AsBuilt = built });
+    }
+
     [Fact]
     public void A_plain_antenna_is_a_terminal_too()
     {
@@ -75,7 +87,7 @@ public sealed class SimulatedTrialTests
 
     private static void AssertSameAsWithoutBoards(SitePlan site, Codebook codebook, TrialOptions options)
     {
-        var world = new World(site, new Scenario { Kind = options.Kind, Terminals = options.Terminals });
+        var world = new World(site, new Scenario { Kind = options.Kind, Terminals = options.Terminals, AsBuilt = options.AsBuilt });
         var estimator = new Estimator(site.ToSite(), codebook, options.Method, options.Kind);
         using var trial = Trial.Simulated(site, codebook, options);
         foreach (Scene scene in Enumerable.Range(0, 3).Select(frame => world.Scene(frame)))

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Irs.Core;
 using Irs.Host.Boards;
 using Irs.Host.Boards.Transports;
 using Irs.Sim;
@@ -22,7 +23,9 @@ internal sealed class VirtualPlayer : BoardPlayer
     public static VirtualPlayer For(Deployment deployment, int? link, TrialOptions options)
     {
         ArrayPlan built = (deployment with { Site = options.AsBuilt ?? deployment.Site }).ArrayOf(link);
-        var board = new VirtualBoard(truth: built.Calibration);
+
+        // Given no truth, a board's chips would do whatever its settings claim.
+        var board = new VirtualBoard(truth: built.Calibration ?? new Calibration([], [], [], [], []));
         if (options.WrapSpi is { } wrap)
         {
             board.WrapSpi = device => wrap(link, device);
