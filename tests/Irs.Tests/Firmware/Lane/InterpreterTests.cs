@@ -1,3 +1,4 @@
+using System.Text;
 using Irs.Core;
 using Irs.Host.Firmware;
 using Irs.Sim;
@@ -22,6 +23,10 @@ public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
     {
         byte[] requests = Requests.All();
         string[] onHost = ConversationScript.Run(requests);
+
+        // Both would agree just as well on refusing everything.
+        IEnumerable<(string Request, string Answer)> exchanges = Encoding.Latin1.GetString(requests).Split('\n').Zip(onHost);
+        Assert.All(exchanges.Where(exchange => exchange.Request == Requests.Apply), exchange => Assert.Contains("No error", exchange.Answer, StringComparison.Ordinal));
         Assert.Contains(onHost, line => line.Contains(" OK,", StringComparison.Ordinal));
 
         string platform = File.ReadAllText(Source["tests/Irs.DeviceTests/MemoryPlatform.cs"]);
