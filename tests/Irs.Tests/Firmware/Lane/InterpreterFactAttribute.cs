@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Xml.Linq;
 using Irs.Host.Files;
 using Irs.Host.Firmware;
@@ -8,11 +9,13 @@ namespace Irs.Tests.Firmware.Lane;
 internal sealed class InterpreterFactAttribute : FactAttribute
 {
     /// <summary>A test that builds a project with more packages than the core library names it, since tests download nothing.</summary>
-    public InterpreterFactAttribute(string? project = null)
+    public InterpreterFactAttribute(string? project = null, [CallerMemberName] string test = "")
     {
         try
         {
-            Skip = (NanoInterpreter.WhyMissing() ?? WhyNotRestored(project)) is { } reason ? $"NOT RUN ON THE REAL INTERPRETER: {reason}" : null;
+            // By default the runner prints a skipped test's name, but not the reason.
+            Skip = NanoInterpreter.WhyMissing() ?? WhyNotRestored(project);
+            DisplayName = Skip is null ? null : $"NOT RUN ON THE REAL INTERPRETER, as {Skip.Split(". ")[0]}: {test}";
         }
         catch (InputException)
         {
