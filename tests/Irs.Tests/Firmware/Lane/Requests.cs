@@ -57,7 +57,7 @@ internal static class Requests
         [
             .. Site(frame.Links), "CONF:ROLE TERM", Apply, "CONF:SAVE", PowerCycle, .. samples, "EST", "FIX?", "FIX:LINK? 1", "SAMP? 3,4", "STAT?", .. EveryCommand(),
             .. Site(1), "CONF:ROLE TERM", "CONF:COD:SLOT 4", "CONF:REC ADC,IQ", "CONF:REC:IQ 34,35,2048,2040,-91.5", .. SampledFrame(),
-            "CONF:REC ADC,POW", "CONF:REC:DET 34,-100,0.021", "CONF:REC:AVER 3", .. SampledFrame(),
+            "CONF:REC ADC,POW", "CONF:REC:DET 36,-100,0.021", "CONF:REC:AVER 3", .. SampledFrame(),
         ];
     }
 
