@@ -56,13 +56,13 @@ internal sealed class Locator
     {
         Pose pose = tracker.Predict();
         contest.Enter(pose, true);
-        if (contest.HoldsTrack)
-        {
-            return true;
-        }
 
         // The quick fit may have stopped short, and a full one is cheaper than a search.
-        contest.Enter(pose, false);
+        if (!contest.HoldsTrack && contest.HasSupport)
+        {
+            contest.Enter(pose, false);
+        }
+
         return contest.HoldsTrack;
     }
 

@@ -14,7 +14,6 @@ internal sealed class PeakFinder
     /// <summary>With many slots a side lobe has evidence too, so a sure peak must also explain most of the energy.</summary>
     private const int SureShareQ24 = Q.One24 / 10 * 7;
 
-    private readonly LinkSet links;
     private readonly LinkBudgets budgets;
     private readonly LinkModel model;
     private readonly TrainedLinks trained;
@@ -24,7 +23,6 @@ internal sealed class PeakFinder
 
     public PeakFinder(LinkSet links, LinkBudgets budgets, LinkModel model, TrainedLinks trained)
     {
-        this.links = links;
         this.budgets = budgets;
         this.model = model;
         this.trained = trained;

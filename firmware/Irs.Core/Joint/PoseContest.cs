@@ -70,6 +70,8 @@ internal sealed class PoseContest
     /// <summary>Whether a tracked pose stands without any search. Nothing was tried to make it fit, so it needs less than <see cref="IsDecided"/>.</summary>
     public bool HoldsTrack => IsTrusted && !isStrained && !search.AnyLeft(Unexplained);
 
+    public bool HasSupport => support > 0;
+
     private bool IsDoubtful => isStrained || openLinks < 5 || 3 * sigmaQ16 > nearQ16 || Contradictions() > 0;
 
     public void Clear()
@@ -90,7 +92,7 @@ internal sealed class PoseContest
             return;
         }
 
-        bool settled = fit.Run(pose, score, isPredicted);
+        bool settled = fit.Run(pose, isPredicted ? Trusted : score, isPredicted);
         int entered = fit.Score - (fit.IsStrained ? StrainPenalty : 0);
         bestIsLastFitted = entered > score;
         KeepRival(pose, entered);

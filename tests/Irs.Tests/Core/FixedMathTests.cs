@@ -48,6 +48,17 @@ public class FixedMathTests
         Assert.Equal((0, 1, 1L << 62), (FixedMath.Exp2(-1), FixedMath.Exp2(0), FixedMath.Exp2(int.MaxValue)));
     }
 
+    [Fact]
+    public void Magnitude_is_within_a_thousandth_at_every_angle_and_size()
+    {
+        foreach (long size in Magnitudes().Where(value => value < 1 << 30))
+        {
+            (long real, long imaginary) = ((long)(size * Math.Cos(size)), (long)(size * Math.Sin(size)));
+            double exact = double.Hypot(real, imaginary);
+            Assert.Equal(exact, FixedMath.Magnitude(real, imaginary), 1 + (exact / 1000));
+        }
+    }
+
     private static IEnumerable<long> Magnitudes()
     {
         var random = new Random(1);

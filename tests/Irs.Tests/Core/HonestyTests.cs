@@ -1,0 +1,94 @@
+using System.Numerics;
+using Irs.Core;
+using Irs.Sim;
+using Irs.Sim.Scoring;
+
+namespace Irs.Tests.Core;
+
+public class HonestyTests
+{
+    private static readonly Runs Silence = new(SitePlan.Hall with { TxPowerDbm = -190 }) { Told = SitePlan.Hall };
+
+    [Fact]
+    public void Noise_alone_is_no_signal_in_ten_thousand_frames() => Assert.Equal(10_000, Silence.Score(10_000).Count(FixStatus.NoSignal));
+
+    [Theory]
+    [InlineData(Method.Paper, SampleKind.Coherent, true)]
+    [InlineData(Method.Paper, SampleKind.PowerOnly, true)]
+    [InlineData(Method.Joint, SampleKind.PowerOnly, true)]
+    [InlineData(Method.Joint, SampleKind.Coherent, false)]
+    [InlineData(Method.Joint, SampleKind.PowerOnly, false)]
+    public void Noise_is_no_signal_for_every_method_and_receiver(Method method, SampleKind kind, bool withBudget)
+    {
+        Runs runs = Silence with { Method = method, Scenario = new() { Kind = kind }, Told = withBudget ? SitePlan.Hall : SitePlan.Hall with { TxPowerDbm = null, NoiseDbm = null } };
+
+        Assert.Equal(60, runs.Score(60).Count(FixStatus.NoSignal));
+    }
+
+    [Theory]
+    [InlineData(Method.Joint)]
+    [InlineData(Method.Paper)]
+    public void Zeros_and_unheard_links_are_no_signal(Method method)
+    {
+        Estimator estimator = (Runs.Hall with { Method = method }).NewEstimator();
+
+        FixRecord zeros = estimator.Estimate(new SampleSet(SampleKind.Coherent, [.. Enumerable.Repeat(new Complex[16], 13)]));
+        FixRecord unheard = FixRecord.From(estimator.Estimate(new Frame(13, 16)));
+
+        Assert.All([zeros, unheard], fix => Assert.True(fix is { Status: FixStatus.NoSignal, Position: null, Best: null } && fix.Links.All(link => link.Blocked)));
+    }
+
+    [Fact]
+    public void Two_open_links_are_trained_but_give_no_position()
+    {
+        Score score = Runs.Hall.WithOpen(0, 6).Score(100);
+
+        Assert.Equal(100, score.Count(FixStatus.BeamsOnly));
+        Assert.InRange(score.Blockage.Share!.Value, 0, 0.01);
+        Assert.Equal(0, score.Beam.Hits);
+    }
+
+    [Theory]
+    [InlineData(Method.Joint)]
+    [InlineData(Method.Paper)]
+    public void Anchors_in_one_line_give_beams_only(Method method)
+    {
+        SitePlan line = SitePlan.Hall with
+        {
+            Anchors = [.. SitePlan.Hall.Anchors.Take(5).Select((anchor, index) => anchor with { Position = new Vec3((4 * index) - 8, 0, 3), Axis = new Vec3(1, 0, 0) })],
+        };
+
+        Assert.Equal(30, (new Runs(line) with { Method = method, Scenario = new() { People = 0 } }).Score(30).Count(FixStatus.BeamsOnly));
+    }
+
+    [Fact]
+    public void A_mirror_image_that_fits_as_well_withholds_the_position_until_the_terminal_s_box_rules_it_out()
+    {
+        // Every anchor and axis lies in the plane z = 2.5, which is the middle of the room.
+        SitePlan flat = SitePlan.Hall with
+        {
+            Anchors = [.. SitePlan.Hall.Anchors.Where(anchor => anchor.Axis.Z == 0).Select(anchor => anchor with { Position = anchor.Position with { Z = 2.5 } })],
+        };
+        SitePlan boxed = flat with { TerminalRegion = new Region(flat.Room!.Min, flat.Room.Max with { Z = 2 }) };
+
+        Assert.Equal(0, new Runs(flat).Score(100).Wrong.Hits);
+        Assert.InRange(new Runs(boxed).Score(100).Errors.Quantile(0.8)!.Value, 0, 0.2);
+    }
+
+    [Fact]
+    public void Errors_of_survey_show_in_sigma()
+    {
+        Score score = (Runs.Hall with { Scenario = new() { Impairments = new() { SurveyError = 0.1 } } }).Score(200);
+
+        Assert.InRange(score.Errors.Median!.Value, 0.05, 0.2);
+        Assert.InRange(score.Outside.Share!.Value, 0, 0.08);
+    }
+
+    [Fact]
+    public void A_budget_that_is_20_dB_too_high_blocks_no_link()
+    {
+        Score score = (Runs.Hall with { Told = SitePlan.Hall with { TxPowerDbm = 35 } }).Score(100);
+
+        Assert.InRange(score.Blockage.Share!.Value, 0, 0.003);
+    }
+}
