@@ -4,8 +4,8 @@ namespace Irs.Core;
 internal static class Footprint
 {
     private const int ArrayOverhead = 48;
-    private const int Fixed = 5000;
-    private const int ForEachLink = 520;
+    private const int Fixed = 9_600;
+    private const int ForEachLink = 570;
     private const int ForEachSlot = 48;
     private const int ForEachTable = 400;
 

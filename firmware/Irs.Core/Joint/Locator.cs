@@ -41,7 +41,7 @@ internal sealed class Locator
     {
         contest.Clear();
         triplesTried = 0;
-        if (!(tracking && tracker.HasPose && Track()) && !SearchLinks() && !WalkPairs())
+        if (!(tracking && tracker.HasPose && contest.Track(tracker.Predict())) && !SearchLinks() && !WalkPairs())
         {
             tracker.Halt();
             return false;
@@ -50,20 +50,6 @@ internal sealed class Locator
         contest.Report(fix);
         tracker.Follow(contest.Best);
         return true;
-    }
-
-    private bool Track()
-    {
-        Pose pose = tracker.Predict();
-        contest.Enter(pose, true);
-
-        // The quick fit may have stopped short, and a full one is cheaper than a search.
-        if (!contest.HoldsTrack && contest.HasSupport)
-        {
-            contest.Enter(pose, false);
-        }
-
-        return contest.HoldsTrack;
     }
 
     private bool SearchLinks()

@@ -133,7 +133,7 @@ internal sealed class PairProposer
         if (heights[side] > 0)
         {
             heights[side] = 0;
-            contest.Enter(summits[side], false);
+            contest.Enter(summits[side]);
         }
     }
 }

@@ -11,8 +11,8 @@ internal sealed class PoseContest
     /// <summary>The support that no chance agreement of peaks reaches, and that at which more searching is pointless.</summary>
     private const int Trusted = 14 * LinkFit.Nat, Overwhelming = 40 * LinkFit.Nat;
 
-    /// <summary>The best pose must be twenty times as likely as its rival.</summary>
-    private const int Lead = 3 * LinkFit.Nat;
+    /// <summary>The best pose must be twenty times as likely as its rival, and more where scores are large and so known only to a few per cent.</summary>
+    private const int Lead = 3 * LinkFit.Nat, LargeScore = 80 * LinkFit.Nat;
 
     /// <summary>A pose that only a wall holds in place stands for very little of the room, and is less likely by about this.</summary>
     private const int StrainPenalty = 4 * LinkFit.Nat;
@@ -30,6 +30,7 @@ internal sealed class PoseContest
     private readonly LinkSearch search;
     private readonly PoseFit fit;
     private readonly PoseVerdict verdict;
+    private readonly MirrorImage mirror;
     private readonly Pose rival = new();
     private readonly int widestSigmaQ16, nearQ16, apartQ16;
     private int entries, score, rivalScore, support, sigmaQ16, openLinks;
@@ -41,6 +42,7 @@ internal sealed class PoseContest
         this.search = search;
         this.fit = fit;
         verdict = new PoseVerdict(links, budgets, fit.Readings);
+        mirror = new MirrorImage(links.Links, region);
         Unexplained = new bool[links.Links.Length];
 
         // On a desk, the widest sigma would mean anywhere.
@@ -60,17 +62,15 @@ internal sealed class PoseContest
         }
     }
 
-    public bool IsTrusted => IsSupported && score - rivalScore >= Lead && sigmaQ16 <= widestSigmaQ16;
+    public bool IsTrusted => IsSupported && score - rivalScore >= Lead + (score > LargeScore ? (score - LargeScore) / 16 : 0) && sigmaQ16 <= widestSigmaQ16;
 
     /// <summary>Whether more work could hardly change the answer. Three links never decide, since they often fit a second pose.</summary>
     public bool IsDecided =>
         support >= Overwhelming && openLinks > 3 && IsTrusted && !search.AnyLeft(Unexplained)
         && (search.Searched >= SearchesForDoubt || search.Searched == Unexplained.Length || !IsDoubtful);
 
-    /// <summary>Whether a tracked pose stands without any search. Nothing was tried to make it fit, so it needs less than <see cref="IsDecided"/>.</summary>
-    public bool HoldsTrack => IsTrusted && !isStrained && !search.AnyLeft(Unexplained);
-
-    public bool HasSupport => support > 0;
+    /// <summary>Nothing was tried to make a tracked pose fit, so it needs less than <see cref="IsDecided"/>.</summary>
+    private bool HoldsTrack => IsTrusted && !isStrained && !search.AnyLeft(Unexplained);
 
     private bool IsDoubtful => isStrained || openLinks < 5 || 3 * sigmaQ16 > nearQ16 || Contradictions() > 0;
 
@@ -84,28 +84,35 @@ internal sealed class PoseContest
     /// <summary>Whether a pose is so near a well-supported best one that fitting it would only find that again.</summary>
     public bool IsKnown(Pose pose) => support >= Trusted && pose.DistanceTo(Best) < nearQ16;
 
-    /// <summary>Fits a pose, which moves it, and enters it. A pose that <paramref name="isPredicted"/> by tracking needs fewer steps.</summary>
-    public void Enter(Pose pose, bool isPredicted)
+    /// <summary>Enters the pose that tracking predicts, and returns whether it stands without any search.</summary>
+    public bool Track(Pose pose)
     {
-        if (++entries > MostEntries)
+        Fit(pose, true);
+
+        // The quick fit may have stopped short, and a full one is cheaper than a search.
+        if (!HoldsTrack && support > 0)
+        {
+            Fit(pose, false);
+        }
+
+        return HoldsTrack;
+    }
+
+    /// <summary>Fits a pose, which moves it, and enters it. If it takes the lead, its mirror image follows: as an equal, if no open link can tell them apart.</summary>
+    public void Enter(Pose pose)
+    {
+        if (++entries > MostEntries || !Fit(pose, false) || support < Trusted || !mirror.Find(Best, verdict.Open, openLinks, 3 * sigmaQ16))
         {
             return;
         }
 
-        bool settled = fit.Run(pose, isPredicted ? Trusted : score, isPredicted);
-        int entered = fit.Score - (fit.IsStrained ? StrainPenalty : 0);
-        bestIsLastFitted = entered > score;
-        KeepRival(pose, entered);
-        if (bestIsLastFitted)
+        if (mirror.Members < openLinks || isStrained)
         {
-            verdict.Judge();
-            verdict.FindUnexplained(Unexplained);
-            Best.CopyFrom(pose);
-            score = entered;
-            support = settled ? verdict.Support : verdict.Support / 2;
-            openLinks = verdict.OpenLinks;
-            sigmaQ16 = fit.SigmaQ16;
-            isStrained = fit.IsStrained;
+            Fit(mirror.Pose, false);
+        }
+        else
+        {
+            KeepRival(mirror.Pose, false, score);
         }
     }
 
@@ -122,19 +129,41 @@ internal sealed class PoseContest
         fix.SigmaQ16 = sigmaQ16;
     }
 
-    /// <summary>The loser between a new pose and the best so far is a rival if the two lie apart.</summary>
-    private void KeepRival(Pose pose, int entered)
+    /// <summary>Returns whether the pose is now the best.</summary>
+    private bool Fit(Pose pose, bool isPredicted)
     {
-        if (bestIsLastFitted && rivalScore > 0 && pose.DistanceTo(rival) <= apartQ16)
+        bool settled = fit.Run(pose, isPredicted ? Trusted : score, isPredicted);
+        int entered = fit.Score - (fit.IsStrained ? StrainPenalty : 0);
+        bestIsLastFitted = entered > score;
+        KeepRival(pose, bestIsLastFitted, entered);
+        if (bestIsLastFitted)
+        {
+            verdict.Judge();
+            verdict.FindUnexplained(Unexplained);
+            Best.CopyFrom(pose);
+            score = entered;
+            support = settled ? verdict.Support : verdict.Support / 2;
+            openLinks = verdict.OpenLinks;
+            sigmaQ16 = fit.SigmaQ16;
+            isStrained = fit.IsStrained;
+        }
+
+        return bestIsLastFitted;
+    }
+
+    /// <summary>The loser between a new pose and the best so far is a rival if the two lie apart.</summary>
+    private void KeepRival(Pose pose, bool wins, int entered)
+    {
+        if (wins && rivalScore > 0 && pose.DistanceTo(rival) <= apartQ16)
         {
             rivalScore = 0;
         }
 
-        int loser = bestIsLastFitted ? score : entered;
+        int loser = wins ? score : entered;
         if (loser > rivalScore && pose.DistanceTo(Best) > apartQ16)
         {
             rivalScore = loser;
-            rival.CopyFrom(bestIsLastFitted ? Best : pose);
+            rival.CopyFrom(wins ? Best : pose);
         }
     }
 

@@ -3,6 +3,8 @@ namespace Irs.Core;
 /// <summary>What the links say about a fitted pose: which are open, how strongly they back it, and which it leaves unexplained.</summary>
 internal sealed class PoseVerdict
 {
+    public readonly bool[] Open;
+
     /// <summary>The open links' evidence beyond the break-even, without the best two, since any two links fit some pose.</summary>
     public int Support;
 
@@ -14,7 +16,7 @@ internal sealed class PoseVerdict
     private readonly LinkSet links;
     private readonly LinkBudgets budgets;
     private readonly LinkReadings readings;
-    private readonly bool[] open, reliable;
+    private readonly bool[] reliable;
 
     /// <summary>What each link delivers, and by how much that exceeds the prediction.</summary>
     private readonly int[] powers, excesses;
@@ -26,7 +28,7 @@ internal sealed class PoseVerdict
         this.budgets = budgets;
         this.readings = readings;
         int count = links.Links.Length;
-        open = new bool[count];
+        Open = new bool[count];
         reliable = new bool[count];
         powers = new int[count];
         excesses = new int[count];
@@ -50,8 +52,8 @@ internal sealed class PoseVerdict
         foreach (Link link in links.Links)
         {
             int index = link.Index, evidence = evidences[index];
-            open[index] = evidence >= (HasPrediction(link) ? LinkFit.Nat : Reliable) && excesses[index] - scale >= -GainScale.BlockageGap;
-            if (open[index])
+            Open[index] = evidence >= (HasPrediction(link) ? LinkFit.Nat : Reliable) && excesses[index] - scale >= -GainScale.BlockageGap;
+            if (Open[index])
             {
                 int surplus = evidence > PoseFit.BreakEven ? evidence - PoseFit.BreakEven : 0;
                 OpenLinks++;
@@ -62,7 +64,7 @@ internal sealed class PoseVerdict
         }
 
         Support -= best + second;
-        if (links.PowerOnly && open[links.Direct.Index])
+        if (links.PowerOnly && Open[links.Direct.Index])
         {
             OpenSwampedLinks();
         }
@@ -76,7 +78,7 @@ internal sealed class PoseVerdict
         foreach (Link link in links.Links)
         {
             int index = link.Index;
-            unexplained[index] = !open[index] && link.Energy != 0 && readings.Evidences[index] < 2 * Reliable
+            unexplained[index] = !Open[index] && link.Energy != 0 && readings.Evidences[index] < 2 * Reliable
                 && budgets.Implied(link, readings.Fits[index].Energy) > Expected(index) - shortfall && IsAboveNoise(link);
         }
     }
@@ -88,9 +90,9 @@ internal sealed class PoseVerdict
         foreach (Link link in links.Links)
         {
             int index = link.Index;
-            int gain = fix.Gains[index] = link.Energy == 0 ? Fix.None : budgets.ToGainDb(open[index] ? BestGuess(link) : powers[index]);
-            fix.Open[index] = open[index];
-            if (open[index] && gain > most)
+            int gain = fix.Gains[index] = link.Energy == 0 ? Fix.None : budgets.ToGainDb(Open[index] ? BestGuess(link) : powers[index]);
+            fix.Open[index] = Open[index];
+            if (Open[index] && gain > most)
             {
                 most = gain;
                 fix.Best = index;
@@ -125,7 +127,7 @@ internal sealed class PoseVerdict
         foreach (Link link in links.Links)
         {
             int index = link.Index, expected = Expected(index);
-            if (link.Energy == 0 || open[index] || budgets.Implied(link, link.Energy) < expected + Decibel)
+            if (link.Energy == 0 || Open[index] || budgets.Implied(link, link.Energy) < expected + Decibel)
             {
                 continue;
             }
@@ -134,7 +136,7 @@ internal sealed class PoseVerdict
             int power = budgets.Implied(link, readings.Fits[index].Energy) + (3 * Decibel);
             if (power >= expected - GainScale.BlockageGap && IsAboveNoise(link))
             {
-                open[index] = true;
+                Open[index] = true;
                 excesses[index] += power - powers[index];
                 powers[index] = power;
             }

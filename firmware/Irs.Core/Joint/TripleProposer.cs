@@ -65,7 +65,7 @@ internal sealed class TripleProposer
 
                 if ((links.Terminal.Elements == 1 || Turn(side) < WidestMisfitQ16) && screen.Surplus(pose, sources, PoseScreen.Promising) >= PoseScreen.Promising)
                 {
-                    contest.Enter(pose, false);
+                    contest.Enter(pose);
                 }
             }
         }

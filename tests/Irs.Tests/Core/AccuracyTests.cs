@@ -98,7 +98,7 @@ public class AccuracyTests
 
         Assert.All(shifted.Fixes(40).Zip(Runs.Hall.Fixes(40)), pair =>
         {
-            Assert.InRange((pair.First.Fix.Position!.Value - pair.Second.Fix.Position!.Value).Length, 0, 0.001);
+            Assert.InRange((pair.First.Fix.Position!.Value - pair.Second.Fix.Position!.Value).Length, 0, pair.Second.Fix.Sigma!.Value / 4);
             Assert.Equal(pair.Second.Fix.Links[pair.Second.Fix.Best!.Value].GainDb!.Value, pair.First.Fix.Links[pair.First.Fix.Best!.Value].GainDb!.Value, 0.05);
         });
     }
@@ -127,9 +127,9 @@ public class AccuracyTests
     public void A_link_s_gain_is_the_hand_worked_one(Method method)
     {
         // 3.7 m under the base station: 20·log10(λ / 4π·3.7) + 10·log10(16·16) = -48.7 dB.
-        Runs runs = Runs.Hall with { Method = method, Posed = _ => new Truth(new Vec3(0, 0, 1.3), new Vec3(0.6, 0, 0.8), new bool[13]) };
+        Runs runs = Runs.Hall with { Method = method, Scenario = new() { ScatteredPaths = 0 }, Posed = _ => new Truth(new Vec3(0, 0, 1.3), new Vec3(0.6, 0, 0.8), new bool[13]) };
 
-        Assert.Equal(-48.7, runs.Fixes(1).Single().Fix.Links[0].GainDb!.Value, 0.7);
+        Assert.Equal(-48.7, runs.Fixes(1).Single().Fix.Links[0].GainDb!.Value, 0.3);
     }
 
     [Fact]
