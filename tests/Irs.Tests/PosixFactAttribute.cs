@@ -5,3 +5,8 @@ internal sealed class PosixFactAttribute : FactAttribute
 {
     public PosixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs Linux or macOS." : null;
 }
+
+internal sealed class PosixTheoryAttribute : TheoryAttribute
+{
+    public PosixTheoryAttribute() => Skip = new PosixFactAttribute().Skip;
+}

@@ -15,8 +15,8 @@ internal sealed class PoseFit
     private const int LeakEvidence = 2 * LinkFit.Nat;
 
     // A step shorter than these, in standard deviations squared, ends the fit. Weak links converge slowly, so they get
-    // the finest; a predicted pose is a few deviations off and so close that one step lands.
-    private const int WeakSettledQ8 = 48, SettledQ8 = 384, PredictedSettledQ8 = 30 * 256;
+    // the finest. From a predicted pose one step lands, if the misfit was too small a part of the residuals to skew the weights.
+    private const int WeakSettledQ8 = 48, SettledQ8 = 384, PredictedSettledPerSlotQ8 = 4 * 256;
     private const int WeakScore = 150 * LinkFit.Nat;
 
     private const int StrainedQ8 = 4 * 256;
@@ -54,7 +54,7 @@ internal sealed class PoseFit
             }
 
             long lengthQ8 = solver.Step(pose, false);
-            if (lengthQ8 < (isPredicted ? PredictedSettledQ8 : Score < WeakScore ? WeakSettledQ8 : SettledQ8) && !weights.WidenSlack(lengthQ8))
+            if (lengthQ8 < (isPredicted ? PredictedSettledPerSlotQ8 * links.Slots : Score < WeakScore ? WeakSettledQ8 : SettledQ8) && !weights.WidenSlack(lengthQ8))
             {
                 return true;
             }

@@ -6,7 +6,7 @@ namespace Irs.Tests.Hal;
 
 public class DriversInUseTests
 {
-    private static readonly Checkout Source = Checkout.Find(AppContext.BaseDirectory);
+    private static readonly Checkout Source = Repository.Source;
 
     [Fact]
     public void Every_example_of_the_chips_page_makes_a_board_that_sets_its_phases()

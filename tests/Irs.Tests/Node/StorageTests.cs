@@ -1,6 +1,5 @@
 using System.Text;
 using Irs.Hal;
-using Irs.Host.Firmware;
 using Irs.Node;
 using Irs.Sim;
 using Irs.Sim.Boards;
@@ -96,7 +95,7 @@ public class StorageTests
     [Fact]
     public void The_sample_of_version_1_opens_and_is_stored_again_byte_for_byte()
     {
-        byte[] sample = File.ReadAllBytes(Path.Combine(Checkout.Find(AppContext.BaseDirectory).Root, "tests", "Irs.Tests", "Samples", "board-settings-1.txt"));
+        byte[] sample = File.ReadAllBytes(Path.Combine(Repository.Source.Root, "tests", "Irs.Tests", "Samples", "board-settings-1.txt"));
         var flash = new VirtualStorage();
         flash.Files[0].AddRange(sample);
         var board = new VirtualBoard { Storage = flash }.Do("CONF:SAVE");

@@ -6,7 +6,7 @@ namespace Irs.Tests.Portable;
 /// <summary>An .nfproj names its files and packages one by one, and <c>dotnet test</c> does not build it.</summary>
 public class NanoProjectTests
 {
-    private static readonly Checkout Source = Checkout.Find(AppContext.BaseDirectory);
+    private static readonly Checkout Source = Repository.Source;
 
     public static TheoryData<string> Projects { get; } =
     [

@@ -1,4 +1,3 @@
-using Irs.Host.Firmware;
 using Microsoft.CodeAnalysis;
 
 namespace Irs.Tests.Portable;
@@ -10,7 +9,7 @@ public class PortableRulesTests
     [Fact]
     public void The_portable_code_keeps_every_rule()
     {
-        var checkout = Checkout.Find(AppContext.BaseDirectory);
+        var checkout = Repository.Source;
         SyntaxTree[] sources = [.. Folders.SelectMany(folder => NanoProjectTests.SourcesIn(checkout[folder])).Select(path => NanoCompiler.Parse(File.ReadAllText(path), path))];
         Assert.NotEmpty(sources);
 

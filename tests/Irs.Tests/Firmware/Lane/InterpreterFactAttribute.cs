@@ -30,7 +30,7 @@ internal sealed class InterpreterFactAttribute : FactAttribute
             return null;
         }
 
-        var source = Checkout.Find(AppContext.BaseDirectory);
+        var source = Repository.Source;
         string folder = Environment.GetEnvironmentVariable("IRS_NANO_PACKAGES") ?? source["packages"];
         string cache = Environment.GetEnvironmentVariable("NUGET_PACKAGES") ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
         return XDocument.Load(source[$"{Path.GetDirectoryName(project)}/packages.config"]).Descendants("package")

@@ -9,7 +9,7 @@ namespace Irs.Tests.Firmware.Lane;
 /// <summary>The lane on nanoFramework's real interpreter. What it must print is what the host computes in the same test.</summary>
 public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
 {
-    private static readonly Checkout Source = Checkout.Find(AppContext.BaseDirectory);
+    private static readonly Checkout Source = Repository.Source;
 
     private readonly CancellationTokenSource hang = new(TimeSpan.FromMinutes(10));
 

@@ -1,6 +1,5 @@
 using System.Text;
 using Irs.Host.Files;
-using Irs.Host.Firmware;
 using Irs.Sim;
 
 namespace Irs.Tests.Host.Files;
@@ -12,7 +11,7 @@ internal static class Sample
 
     public static SitePlan Site { get; } = SiteFile.Read(Path("site.json"));
 
-    public static string Path(string name) => Checkout.Find(AppContext.BaseDirectory)[$"tests/Irs.Tests/Samples/Format1/{name}"];
+    public static string Path(string name) => Repository.Source[$"tests/Irs.Tests/Samples/Format1/{name}"];
 
     public static string Text(string name) => File.ReadAllText(Path(name));
 

@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Irs.Host.Files;
-using Irs.Host.Firmware;
 using Irs.Host.Trials;
 using Json.Schema;
 
@@ -13,7 +12,7 @@ public sealed class SchemaTests : IDisposable
 {
     private const string Nonsense = "zzzz zzzz";
 
-    private static readonly string Schemas = Checkout.Find(AppContext.BaseDirectory)["schemas"];
+    private static readonly string Schemas = Repository.Source["schemas"];
 
     private static readonly string[] Benches =
     [

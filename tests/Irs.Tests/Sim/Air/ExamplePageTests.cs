@@ -8,7 +8,7 @@ namespace Irs.Tests.Sim.Air;
 /// <summary>The C# of docs/testing-on-the-host.md is code that these tests compile and run.</summary>
 public partial class ExamplePageTests
 {
-    private static readonly Checkout Source = Checkout.Find(AppContext.BaseDirectory);
+    private static readonly Checkout Source = Repository.Source;
 
     [Fact]
     public void A_whole_frame_is_located()

@@ -1,0 +1,52 @@
+using System.Reflection;
+using Irs.Bench;
+using Irs.Cli;
+using Irs.Core;
+using Irs.Hal;
+using Irs.Host.Files;
+using Irs.Node;
+using Irs.Sim;
+using Mono.Cecil;
+
+namespace Irs.Tests;
+
+public class ArchitectureTests
+{
+    /// <summary>From the bottom up. An assembly may use only those in the layers under its own.</summary>
+    private static readonly Assembly[][] Layers =
+    [
+        [typeof(Estimator).Assembly, typeof(PhaseArray).Assembly],
+        [typeof(Board).Assembly],
+        [typeof(World).Assembly],
+        [typeof(InputException).Assembly],
+        [typeof(IrsApp).Assembly],
+        [typeof(BenchApp).Assembly],
+    ];
+
+    [Fact]
+    public void Dependencies_point_one_way()
+    {
+        string?[] all = [.. Layers.SelectMany(Names)];
+        for (int layer = 0; layer < Layers.Length; layer++)
+        {
+            HashSet<string?> below = [.. Layers.Take(layer).SelectMany(Names)];
+            Assert.All(Layers[layer], assembly => Assert.Subset(below, References(assembly).Intersect(all).ToHashSet()));
+        }
+    }
+
+    [Fact]
+    public void Only_the_command_line_parses_arguments_or_touches_the_console() => Assert.All(Layers[..4].SelectMany(layer => layer), assembly =>
+        Assert.DoesNotContain(References(assembly), name => name is "System.CommandLine" or "Spectre.Console" or "System.Console"));
+
+    [Fact]
+    public void The_simulator_opens_no_file_and_no_socket()
+    {
+        using var simulator = ModuleDefinition.ReadModule(typeof(World).Assembly.Location);
+
+        Assert.DoesNotContain(simulator.GetTypeReferences(), type => type.FullName.StartsWith("System.IO.File", StringComparison.Ordinal) || type.Namespace.StartsWith("System.Net", StringComparison.Ordinal));
+    }
+
+    private static IEnumerable<string?> Names(Assembly[] layer) => layer.Select(assembly => assembly.GetName().Name);
+
+    private static IEnumerable<string?> References(Assembly assembly) => assembly.GetReferencedAssemblies().Select(reference => reference.Name);
+}
