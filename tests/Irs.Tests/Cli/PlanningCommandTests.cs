@@ -29,6 +29,7 @@ public sealed class PlanningCommandTests : IDisposable
     public void A_figure_that_cannot_be_made_is_refused()
     {
         CliRun.Of("paper", "--figure", "9").Refused("--figure", "1 to 8");
+        CliRun.Of("paper", "--site", Save(Workshop with { TxPowerDbm = 190 }), "--out", folder["out"]).Refused("txPowerDbm");
         CliRun.Of("paper", "--figure", "6", "--site", Save(Workshop with { Anchors = [Workshop.Anchors[2]] }), "--out", folder["out"]).Refused("site.json", "three anchors");
     }
 

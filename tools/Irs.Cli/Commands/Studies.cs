@@ -1,3 +1,4 @@
+using Irs.Core;
 using Irs.Host.Files;
 using Irs.Sim;
 using Irs.Sim.Experiments;
@@ -7,10 +8,18 @@ namespace Irs.Cli.Commands;
 /// <summary>What the commands that run experiments share.</summary>
 internal static class Studies
 {
+    // Experiments sweep the power to 35 dB from the site's own.
+    private const int MostPowerDbm = Limits.MaxDecibels - 35;
+
     /// <summary>A study that shows its progress. It warns when it has to assume part of the link budget.</summary>
     public static Study Study(this Shell shell, SitePlan site, int seed)
     {
         SitePlan whole = Sim.Experiments.Study.WithBudget(site);
+        if (whole.TxPowerDbm is < -MostPowerDbm or > MostPowerDbm)
+        {
+            throw new InputException($"the site's txPowerDbm must lie within {MostPowerDbm} dB of zero for this command");
+        }
+
         if (whole != site)
         {
             shell.Warn(FormattableString.Invariant(
