@@ -62,7 +62,7 @@ internal sealed class CodebookCommand(Shell shell)
             {
                 var gain = CodebookGain.Measure(study, codebook, power);
                 shell.Table(GainTable.Header(gain), GainTable.Rows(gain));
-                shell.Print($"  On the same fresh trials: {gain.Chosen.Misaligned.Chances} of the direct link, and {gain.Chosen.Joint.Frames} whole frames.");
+                shell.Print($"  On the same fresh trials: {gain.Chosen.Misaligned.Chances} of the direct link, and {gain.Chosen.Joint.Frames} whole frames. A difference of a few frames is chance.");
                 shell.Print();
             }
         });
