@@ -32,8 +32,8 @@ public class SingleLinkTests(ITestOutputHelper output)
             Assert.InRange(aoaDb, -0.5, 0.5);
             Assert.InRange(aodDb, -0.5, 0.5);
 
-            // Two peaks of almost equal height can fall either way.
-            Assert.InRange(gross, 0, referenceGross + (referenceGross / 10));
+            // An error of just half a beam, or two peaks of almost equal height, can fall either way.
+            Assert.InRange(gross, 0, referenceGross + 1);
         }
     }
 
