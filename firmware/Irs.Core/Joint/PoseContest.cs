@@ -32,6 +32,9 @@ internal sealed class PoseContest
     private readonly PoseVerdict verdict;
     private readonly MirrorImage mirror;
     private readonly Pose rival = new();
+
+    /// <summary>The share of each link's energy that the best pose explains; negative for a link that is too weak to be open.</summary>
+    private readonly int[] sharesQ24;
     private readonly int widestSigmaQ16, nearQ16, apartQ16;
     private int entries, score, rivalScore, support, sigmaQ16, openLinks;
     private bool bestIsLastFitted, isStrained;
@@ -43,6 +46,7 @@ internal sealed class PoseContest
         this.fit = fit;
         verdict = new PoseVerdict(links, budgets, fit.Readings);
         mirror = new MirrorImage(links.Links, region);
+        sharesQ24 = new int[links.Links.Length];
         Unexplained = new bool[links.Links.Length];
 
         // On a desk, the widest sigma would mean anywhere.
@@ -52,13 +56,13 @@ internal sealed class PoseContest
         apartQ16 = FixedMath.Clamp(2 * nearQ16, widestSigmaQ16, 2 * widestSigmaQ16);
     }
 
-    /// <summary>Whether the links that back the best pose are beyond chance, and outweigh those that contradict it.</summary>
+    /// <summary>Whether the links that back the best pose are beyond chance, and outnumber those that contradict it five to one.</summary>
     public bool IsSupported
     {
         get
         {
-            int contradictions = Contradictions();
-            return support - (contradictions * TrainedLinks.Convincing) >= Trusted && 3 * contradictions <= openLinks;
+            int contradictions = Witnesses(false);
+            return support - (contradictions * TrainedLinks.Convincing) >= Trusted && 5 * contradictions <= Witnesses(true);
         }
     }
 
@@ -72,7 +76,7 @@ internal sealed class PoseContest
     /// <summary>Nothing was tried to make a tracked pose fit, so it needs less than <see cref="IsDecided"/>.</summary>
     private bool HoldsTrack => IsTrusted && !isStrained && !search.AnyLeft(Unexplained);
 
-    private bool IsDoubtful => isStrained || openLinks < 5 || 3 * sigmaQ16 > nearQ16 || Contradictions() > 0;
+    private bool IsDoubtful => isStrained || openLinks < 5 || 3 * sigmaQ16 > nearQ16 || Witnesses(false) > 0;
 
     public void Clear()
     {
@@ -139,7 +143,7 @@ internal sealed class PoseContest
         if (bestIsLastFitted)
         {
             verdict.Judge();
-            verdict.FindUnexplained(Unexplained);
+            verdict.FindUnexplained(Unexplained, sharesQ24);
             Best.CopyFrom(pose);
             score = entered;
             support = settled ? verdict.Support : verdict.Support / 2;
@@ -167,14 +171,19 @@ internal sealed class PoseContest
         }
     }
 
-    /// <summary>How many unexplained links have a convincing peak of their own.</summary>
-    private int Contradictions()
+    /// <summary>Counts the searched links that have a convincing peak of their own and are strong enough to be open: those that the best pose does or does not point at.</summary>
+    private int Witnesses(bool agreeing)
     {
-        bool[] unexplained = Unexplained;
+        TrainedLinks trained = search.Trained;
         int count = 0;
-        for (int index = 0; search.Searched > 0 && index < unexplained.Length; index++)
+        for (int index = 0; search.Searched > 0 && index < sharesQ24.Length; index++)
         {
-            count += unexplained[index] && search.Trained.IsTrained[index] && search.Trained.Evidences[index] >= TrainedLinks.Convincing ? 1 : 0;
+            if (sharesQ24[index] >= 0 && trained.IsTrained[index] && trained.Evidences[index] >= TrainedLinks.Convincing)
+            {
+                // A third of a beam off the peak loses this much.
+                bool agrees = sharesQ24[index] > trained.SharesQ24[index] / 10 * 7;
+                count += agrees == agreeing ? 1 : 0;
+            }
         }
 
         return count;

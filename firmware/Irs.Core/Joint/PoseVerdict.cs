@@ -70,8 +70,11 @@ internal sealed class PoseVerdict
         }
     }
 
-    /// <summary>Marks the links that hold about as much energy as an open one would, well above the noise, yet do not fit the pose.</summary>
-    public void FindUnexplained(bool[] unexplained)
+    /// <summary>
+    /// Marks the links that hold about as much energy as an open one would, well above the noise, yet do not fit the pose.
+    /// It also gives the share of each link's energy that the pose explains, or -1 for a link that looks blocked.
+    /// </summary>
+    public void FindUnexplained(bool[] unexplained, int[] sharesQ24)
     {
         // Amplitudes keep only a part of their energy once their mean is taken out.
         int shortfall = (links.PowerOnly ? 8 : 5) * Decibel;
@@ -80,6 +83,7 @@ internal sealed class PoseVerdict
             int index = link.Index;
             unexplained[index] = !Open[index] && link.Energy != 0 && readings.Evidences[index] < 2 * Reliable
                 && budgets.Implied(link, readings.Fits[index].Energy) > Expected(index) - shortfall && IsAboveNoise(link);
+            sharesQ24[index] = Open[index] || unexplained[index] || reliable[index] ? readings.Fits[index].ShareQ24(readings.Explained[index]) : -1;
         }
     }
 
