@@ -61,7 +61,8 @@ internal static class MisalignmentFigure
         return new Figure(
             "How often training on the direct link, with scattered paths, ends on another pair of DFT beams than the one nearest the true angles. "
             + $"The hierarchical sweep halves both ends' sectors at each step, in {Sweeps.HierarchicalSlots(terminal, anchor)} slots. "
-            + "It needs feedback, and wide beams that phase shifters alone cannot form: by an amplitude taper, or by switching elements off.",
+            + "It needs feedback, and wide beams that phase shifters alone cannot form: by an amplitude taper, or by switching elements off. "
+            + "At the first point of the second plot, the firmware has more trials than the reference.",
             [.. panels],
             claims);
     }

@@ -11,7 +11,8 @@ internal static class PositionFigure
     public static Figure Of(FrameSeries[] both) => new(
         "Whole frames among the crowd, with scattered paths and with the direct path leaking into every surface's link. A frame without a position counts as infinitely wrong, "
         + "except in the RMSE, and a point that is infinite or zero is left out. The bound knows of noise alone, so real errors level off above it. "
-        + "The paper's figures are near the median, and only with the leakage switched off, so that curve is shown too.",
+        + "The paper's figures are near the median, and only with the leakage switched off, so that curve is shown too. "
+        + "The paper leaves the first guess of the position open; the firmware tries four and the reference one, so their worst frames differ.",
         [
             .. both.Select(series => Errors(series, "Median", "Median position error (m)", errors => Interval.Quantile(errors, 0.5), trial => trial.ErrorAtBound)),
             .. both.Select(series => Errors(series, "95th percentile", "95th percentile of position error (m)", errors => Interval.Quantile(errors, 0.95), trial => trial.ErrorAtBound)),
