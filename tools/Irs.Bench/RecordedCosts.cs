@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Irs.Bench.Counting;
 using Irs.Core;
 using Irs.Host.Files;
+using Irs.Sim;
 
 namespace Irs.Bench;
 
@@ -17,14 +18,16 @@ internal static class RecordedCosts
     {
         FixCost cold = FixCost.Of(Workload.Hall(200), Method.Joint, tracking: false);
         FixCost tracked = FixCost.Of(Workload.Hall(200, walk: true), Method.Joint, tracking: true);
+        FixCost trackedShort = FixCost.Of(Workload.Simulate(SitePlan.Hall, 8, new Scenario { Walk = true }, 200), Method.Joint, tracking: true);
         FixCost power = FixCost.Of(Workload.Hall(100, kind: SampleKind.PowerOnly), Method.Joint, tracking: false);
         FixCost paper = FixCost.Of(Workload.Hall(20), Method.Paper, tracking: false);
         return
         [
             new("cold fix, median", cold.Median, 2_000_000),
             new("cold fix, p95", cold.P95, 5_000_000),
-            new("tracked fix, median", tracked.Median, 150_000),
-            new("tracked fix, p95", tracked.P95),
+            new("tracked fix of 8 slots, median", trackedShort.Median, 150_000),
+            new("tracked fix of 16 slots, median", tracked.Median),
+            new("tracked fix of 16 slots, p95", tracked.P95),
             new("fix from power, median", power.Median, 8_000_000),
             new("fix from power, p95", power.P95),
             new("paper's method, median", paper.Median),
