@@ -1,6 +1,5 @@
 using System.CommandLine;
 using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Reports;
@@ -22,7 +21,6 @@ internal static class HostCommand
             shell.Note("Timing four estimators; this takes about a minute.");
             IConfig config = ManualConfig.CreateEmpty()
                 .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(6).WithIterationCount(10))
-                .AddDiagnoser(MemoryDiagnoser.Default)
                 .AddLogger(NullLogger.Instance)
                 .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "BenchmarkDotNet"))
                 .WithOptions(ConfigOptions.DisableLogFile);
@@ -33,14 +31,13 @@ internal static class HostCommand
             }
 
             double reference = summary.Reports.Single(report => report.BenchmarkCase.Descriptor.Baseline).ResultStatistics!.Median;
-            shell.Table(["Estimator", "Fixes a second", "µs a fix", "± µs", "Times faster", "Bytes allocated"], summary.Reports.Select(report => new[]
+            shell.Table(["Estimator", "Fixes a second", "µs a fix", "± µs", "Times faster"], summary.Reports.Select(report => new[]
             {
                 report.BenchmarkCase.Descriptor.WorkloadMethodDisplayInfo.Trim('\''),
                 $"{1e9 / report.ResultStatistics!.Median:N0}",
                 $"{report.ResultStatistics.Median / 1e3:N1}",
                 $"{report.ResultStatistics.StandardDeviation / 1e3:N1}",
                 $"{reference / report.ResultStatistics.Median:N1}",
-                $"{report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase):N0}",
             }));
             shell.Print($"{summary.HostEnvironmentInfo.Cpu.Value.ProcessorName}, {summary.HostEnvironmentInfo.RuntimeVersion}");
             return 0;
