@@ -135,8 +135,12 @@ public static class Beams
         for (int element = 0; element < array.Elements; element++)
         {
             int phase = array.Phase(element, states[element], bits) + (element * step);
-            real += FixedMath.Cosine(phase) >> 10;
-            imaginary += FixedMath.Sine(phase) >> 10;
+
+            // Only a state's own gain changes with the choice, and one over 20 dB counts as 20.
+            int gainDb = HasMeasuredStates(array) ? FixedMath.Clamp(array.Calibration!.StateGainDb(states[element]), int.MinValue, 20 << 16) : 0;
+            long size = gainDb == 0 ? 1 << 20 : FixedMath.Exp2((20 << 16) + (FixedMath.ToOctaves(gainDb) / 2));
+            real += size * FixedMath.Cosine(phase) >> 30;
+            imaginary += size * FixedMath.Sine(phase) >> 30;
         }
 
         return (real * real) + (imaginary * imaginary);

@@ -5,7 +5,8 @@ internal static class Footprint
 {
     private const int ArrayOverhead = 48;
     private const int Fixed = 9_600;
-    private const int ForEachLink = 570;
+    private const int ForEachLink = 500;
+    private const int ForEachBearing = 25;
     private const int ForEachSlot = 48;
     private const int ForEachTable = 400;
 
@@ -17,16 +18,18 @@ internal static class Footprint
         int blocks = GridColumns.BlocksFor(columns, powerOnly) * (powerOnly ? (slots + 1) / 2 : slots);
         int bytes = Fixed + (slots * ForEachSlot) + (site.Links * (ForEachLink + (slots * 2 * sizeof(int))))
             + Table(site.Terminal, slots) + (blocks * (ArrayOverhead + (2 * GridColumns.WordsPerBlock * sizeof(long))));
+        int widestQ16 = 0;
         for (int link = 0; link < site.Links; link++)
         {
+            LinearArray array = site.Anchor(link).Array;
+            widestQ16 = array.SpacingQ16 > widestQ16 ? array.SpacingQ16 : widestQ16;
             if (LinkSet.FirstTwin(site, codebook, link) == link)
             {
-                LinearArray array = site.Anchor(link).Array;
                 bytes += Table(array, slots) + (GridAxis.PointsFor(array.Elements, pointsPerBeam) * (sizeof(int) + (((columns + 3) & ~3) * sizeof(short))));
             }
         }
 
-        return bytes;
+        return bytes + (ForEachBearing * Bearings.CapacityFor(site.Links, site.Terminal.SpacingQ16, widestQ16));
     }
 
     private static int Table(LinearArray array, int slots) => ForEachTable + (((ResponseTable.CellsPerBeam * array.Elements) + 2) * slots * sizeof(int));

@@ -16,16 +16,23 @@ internal sealed class Bearings
     /// <summary>Noise can push a peak a little past endfire, where it wraps.</summary>
     private const int EndfireQ24 = Q.One24 + (Q.One24 / 40);
 
-    private const int MostForAPeak = 16;
+    private const int MostForAPeak = 25;
+    private const int MostDirections = 18;
 
     private readonly LinkSet links;
     private readonly int[] merits;
-    private readonly int[] aoas = new int[MostForAPeak], aods = new int[MostForAPeak];
+    private readonly int[] aoas = new int[MostDirections], aods = new int[MostDirections];
 
     public Bearings(LinkSet links)
     {
         this.links = links;
-        int capacity = (3 * links.Links.Length) + 24;
+        int widestQ16 = 0;
+        foreach (Link link in links.Links)
+        {
+            widestQ16 = link.Table.SpacingQ16 > widestQ16 ? link.Table.SpacingQ16 : widestQ16;
+        }
+
+        int capacity = CapacityFor(links.Links.Length, links.Terminal.SpacingQ16, widestQ16);
         LinkIndices = new int[capacity];
         AoasQ24 = new int[capacity];
         AodsQ24 = new int[capacity];
@@ -34,6 +41,10 @@ internal sealed class Bearings
         Powers = new int[capacity];
         IsBest = new bool[capacity];
     }
+
+    /// <summary>Room for each link's best peak with its grating lobes, two lesser peaks, and some to spare.</summary>
+    public static int CapacityFor(int links, int terminalSpacingQ16, int anchorSpacingQ16) =>
+        (links * (2 + FixedMath.Clamp(Lobes(terminalSpacingQ16) * Lobes(anchorSpacingQ16), 1, MostForAPeak))) + 24;
 
     public void Clear() => Count = RankedCount = 0;
 
@@ -62,6 +73,8 @@ internal sealed class Bearings
             IsBest[Count++] = isBest;
         }
     }
+
+    private static int Lobes(int spacingQ16) => ((2 * spacingQ16) + Q.One16 - 1) >> 16;
 
     /// <summary>The cosines that a phase step may stand for: grating lobes, and the mirror image that power alone cannot rule out.</summary>
     private int Directions(ResponseTable table, int step, int feedStep, int[] cosines)

@@ -25,6 +25,7 @@ internal sealed class LinkSearch
 
     /// <summary>Each link's energy without the leakage, in octaves.</summary>
     private readonly int[] levels;
+    private bool leaks;
     private int leakStep;
 
     public LinkSearch(LinkSet links, LinkBudgets budgets, LinkModel model, Nuisance background, Nuisance leakage)
@@ -53,7 +54,7 @@ internal sealed class LinkSearch
     /// <summary>What to project out of a link, going by the direct link's search.</summary>
     public Nuisance NuisanceOf(Link link)
     {
-        if (link == links.Direct || !Trained.IsTrained[links.Direct.Index])
+        if (link == links.Direct || !leaks)
         {
             return background;
         }
@@ -113,12 +114,18 @@ internal sealed class LinkSearch
     {
         Link direct = links.Direct;
         Search(direct);
-        leakStep = Trained.AoaSteps[direct.Index];
-        if (peaks.Count > 0 && Trained.Evidences[direct.Index] < TrainedLinks.Convincing && leakageFinder.Find())
+        bool heard = direct.Energy != 0;
+        leaks = heard || links.Terminal.Elements == 1;
+        leakStep = heard ? Trained.AoaSteps[direct.Index] : 0;
+        if ((!heard || Trained.Evidences[direct.Index] < TrainedLinks.Convincing) && leakageFinder.Find())
         {
+            leaks = true;
             leakStep = leakageFinder.AoaStep;
-            peaks.SearchAlong(direct, leakStep, background);
-            peaks.Evidences[0] += LeakageFinder.Bonus;
+            if (heard)
+            {
+                peaks.SearchAlong(direct, leakStep, background);
+                peaks.Evidences[0] += LeakageFinder.Bonus;
+            }
         }
 
         foreach (Link link in links.Links)

@@ -6,9 +6,11 @@ namespace Irs.Core;
 /// </summary>
 internal sealed class Locator
 {
-    // These bound the time that a hopeless frame takes. A new bearing is tried with every pair among its partners.
+    // These bound the time that a hopeless frame takes. A new bearing is tried with every pair among the best earlier
+    // ones. Where a peak stands for several directions, both limits grow with their number.
     private const int Partners = 5;
-    private const int MostTriples = 40;
+    private const int Triples = 40;
+    private const int MostTriples = 4000;
     private const int MostPairs = 28;
 
     /// <summary>So many curves are walked even when a pose is trusted, to meet its rivals; twice as many when it is only supported.</summary>
@@ -62,9 +64,14 @@ internal sealed class Locator
                 return false;
             }
 
-            for (; bearing < bearings.Count && bearings.IsBest[bearing]; bearing++)
+            int end = bearing;
+            for (; end < bearings.Count && bearings.IsBest[end]; end++)
             {
-                TryTriplesWith(bearing);
+                TryTriplesWith(end);
+            }
+
+            for (; bearing < end; bearing++)
+            {
                 bearings.Rank(bearing);
             }
         }
@@ -74,9 +81,11 @@ internal sealed class Locator
 
     private void TryTriplesWith(int bearing)
     {
-        for (int second = 1; second < bearings.RankedCount && second < Partners; second++)
+        int directions = FixedMath.Clamp((bearings.RankedCount + (search.Searched / 2)) / search.Searched, 1, 16);
+        int most = FixedMath.Clamp(Triples * directions * directions * directions, 0, MostTriples);
+        for (int second = 1; second < bearings.RankedCount && second < Partners + (3 * (directions - 1)); second++)
         {
-            for (int first = 0; first < second && triplesTried < MostTriples && !contest.IsDecided; first++)
+            for (int first = 0; first < second && triplesTried < most && !contest.IsDecided; first++)
             {
                 triplesTried += triples.Propose(bearings.Ranked[first], bearings.Ranked[second], bearing) ? 1 : 0;
             }

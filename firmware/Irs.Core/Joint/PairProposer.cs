@@ -6,7 +6,7 @@ namespace Irs.Core;
 /// </summary>
 internal sealed class PairProposer
 {
-    private const int MostStrides = 48;
+    private const int MostStrides = 128;
 
     private readonly LinkSet links;
     private readonly Bearings bearings;
@@ -24,7 +24,7 @@ internal sealed class PairProposer
     private readonly Pose[] entries = new Pose[Cones.Starts];
     private int pending;
 
-    private readonly int finestBeamQ16;
+    private readonly int strides;
     private int firstAoaQ24, secondAoaQ24;
 
     public PairProposer(LinkSet links, Bearings bearings, PoseScreen screen, PoseContest contest, Cones cones, Box region)
@@ -46,7 +46,8 @@ internal sealed class PairProposer
             apertureQ16 = link.Table.Elements * link.Table.SpacingQ16 > apertureQ16 ? link.Table.Elements * link.Table.SpacingQ16 : apertureQ16;
         }
 
-        finestBeamQ16 = (int)((1L << 32) / apertureQ16);
+        // So many strides make a diagonal: each is half the finest beam, seen from across a third of the room.
+        strides = FixedMath.Clamp(6 * apertureQ16 >> 16, 0, MostStrides);
     }
 
     public void Propose(int first, int second)
@@ -63,8 +64,7 @@ internal sealed class PairProposer
             pending |= cones.FindCurve(entries[start], start) ? 1 << start : 0;
         }
 
-        // Half a beam, seen from across a third of the room.
-        int strideQ16 = (int)((long)cones.DiagonalQ16 * finestBeamQ16 / 6 >> 16) + 1;
+        int strideQ16 = cones.DiagonalQ16 / strides;
         for (int start = 0; start < entries.Length; start++)
         {
             if (((pending >> start) & 1) != 0 && !Walk(start, strideQ16))
@@ -80,9 +80,9 @@ internal sealed class PairProposer
         int reach = FixedMath.Abs(strideQ16);
         bool closed = false;
         walker.CopyFrom(entries[start]);
-        for (int strides = 0; strides < MostStrides && !closed; strides++)
+        for (int stride = 0; stride < strides && !closed; stride++)
         {
-            if (strides > 0 || strideQ16 > 0)
+            if (stride > 0 || strideQ16 > 0)
             {
                 Look();
             }
@@ -97,7 +97,7 @@ internal sealed class PairProposer
                 break;
             }
 
-            closed = strides > 1 && walker.DistanceTo(entries[start]) < reach;
+            closed = stride > 1 && walker.DistanceTo(entries[start]) < reach;
         }
 
         EnterSummit(0);

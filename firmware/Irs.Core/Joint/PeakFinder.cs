@@ -42,7 +42,7 @@ internal sealed class PeakFinder
         int tried = promisingScore;
         while (grid.NextRow())
         {
-            if (cells.Count > 0 && cells.Scores[0] > tried)
+            if (cells.Scores[0] > tried)
             {
                 tried = cells.Scores[0];
                 Count = 0;

@@ -69,7 +69,9 @@ internal sealed class PoseFit
         weights.BeginStep();
         Score = 0;
         Link direct = links.Direct;
-        long leakStep = Weigh(direct, LinkReadings.NoLeak) >= LeakEvidence ? links.AoaStep(direct) : LinkReadings.NoLeak;
+
+        // A direct link that was not recorded may leak all the same.
+        long leakStep = Weigh(direct, LinkReadings.NoLeak) >= LeakEvidence || direct.Energy == 0 ? links.AoaStep(direct) : LinkReadings.NoLeak;
         foreach (Link link in links.Links)
         {
             if (link != direct)

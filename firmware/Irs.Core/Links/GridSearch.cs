@@ -52,6 +52,9 @@ internal sealed class GridSearch
 
         // An average cell explains one slot's share of the energy, and is no peak.
         Peaks.Clear(link.Grid.Rows.Points, links.Columns.Axis.Points, pointsPerBeam / 2, FullScore / (2 * reals.Length));
+
+        // Samples that no cell explains still get angles.
+        Peaks.Offer(0, 0, 1);
     }
 
     /// <summary>Scores one more row. Returns false when there was none left.</summary>

@@ -29,6 +29,7 @@ internal sealed class LinkBudgets
 
     private readonly int txPower;
     private readonly int averageModelEnergy;
+    private readonly long nullModelEnergy;
     private readonly int[] atUnitDistance;
     private readonly int[] feedDistances;
     private readonly int[] arrayGains;
@@ -41,6 +42,7 @@ internal sealed class LinkBudgets
         Noise = budget.NoiseDbmQ16 == LinkBudget.Unknown ? LinkBudget.Unknown : FixedMath.ToOctaves(budget.NoiseDbmQ16);
         txPower = OctavesOrZero(budget.TxPowerDbmQ16);
         averageModelEnergy = FixedMath.Log2(links.Slots) + (32 << 16);
+        nullModelEnergy = ((long)links.Slots << 32) / (links.PowerOnly ? 256 : 32);
         atUnitDistance = new int[site.Links];
         feedDistances = new int[site.Links];
         arrayGains = new int[site.Links];
@@ -64,9 +66,9 @@ internal sealed class LinkBudgets
 
     public int Predicted(Link link, int distanceQ16) => atUnitDistance[link.Index] - (2 * FixedMath.Log2(distanceQ16 + feedDistances[link.Index]));
 
-    /// <summary>What a link delivers, if a fit explains this much of its energy.</summary>
+    /// <summary>What a link delivers, if a fit explains this much of its energy. In a null of the codebook, noise must not pass for a strong link.</summary>
     public int Measured(Link link, LinkFit fit, long explained) =>
-        FixedMath.Log2(explained) - FixedMath.Log2(fit.ModelEnergy) + link.Unit + arrayGains[link.Index];
+        FixedMath.Log2(explained) - FixedMath.Log2(fit.ModelEnergy > nullModelEnergy ? fit.ModelEnergy : nullModelEnergy) + link.Unit + arrayGains[link.Index];
 
     /// <summary>What a link delivers, if this much energy is all its own and its angles are average ones.</summary>
     public int Implied(Link link, long energy) => FixedMath.Log2(energy) - averageModelEnergy + link.Unit + arrayGains[link.Index];

@@ -34,7 +34,7 @@ internal sealed class LinkFit
 
     /// <summary>
     /// The log-likelihood ratio of "the link is there" to "it is not", with the noise level unknown.
-    /// For noise alone it is exponential with a mean of one nat.
+    /// For noise alone it is exponential with a mean of one nat, and smaller without phase.
     /// </summary>
     public static int Evidence(long energy, long residual, int freedom) =>
         (int)((FixedMath.Log2((energy << 12) / residual) - (12 << 16)) * Ln2Q16 * freedom >> 25);

@@ -37,7 +37,7 @@ internal sealed class ResponseTable
     /// <summary>The power of an element's weight, in octaves (Q16); 0 without a calibration.</summary>
     public readonly int WeightPower;
 
-    /// <summary>Whether all weights are real, so that power alone cannot tell a phase step from its negative.</summary>
+    /// <summary>Whether each codeword's weights are about in phase or opposite, so that power alone cannot tell a phase step from its negative.</summary>
     public readonly bool IsMirrored;
 
     private const int RmsBits = 10;
@@ -51,7 +51,7 @@ internal sealed class ResponseTable
         Stride = Cells + 2;
         Knots = new int[Stride * codebook.Slots];
         WeightPower = StrongestSlot(array, codebook);
-        IsMirrored = codebook.Bits == 1 && Elements > 1;
+        IsMirrored = Elements > 1 && HasRealWeights(array, codebook);
 
         var cosines = new long[Cells];
         var sines = new long[Cells];
@@ -104,6 +104,23 @@ internal sealed class ResponseTable
             reals[slot] = (int)value >> (WeightBits - 2);
             imaginaries[slot] = (int)(value >> (32 + WeightBits - 2));
         }
+    }
+
+    private static bool HasRealWeights(LinearArray array, ArrayCodebook codebook)
+    {
+        for (int index = 0; index < codebook.Slots * array.Elements; index++)
+        {
+            int slot = index / array.Elements, element = index % array.Elements;
+            int turn = array.Phase(element, codebook.State(slot, element), codebook.Bits) - array.Phase(0, codebook.State(slot, 0), codebook.Bits);
+
+            // Doubling drops half turns; what is left must be within 22°.
+            if (FixedMath.Abs(turn << 1 >> 1) > Q.QuarterTurn / 4)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>The mean weight power of the strongest codeword, in octaves (Q16).</summary>

@@ -12,7 +12,6 @@ internal sealed class TrainedLinks
     /// <summary>The best of a whole grid reaches about 8 nats on noise alone; each further nat is e times rarer.</summary>
     public const int Convincing = 20 * LinkFit.Nat;
 
-    private const int Unmistakable = 25 * LinkFit.Nat;
     private const int Likely = 12 * LinkFit.Nat;
     private const int CleanShareQ24 = Q.One24 / 10 * 9;
     private const int Tolerance = 3 * LinkBudgets.Decibel;
@@ -22,7 +21,7 @@ internal sealed class TrainedLinks
 
     private readonly LinkSet links;
     private readonly LinkBudgets budgets;
-    private readonly bool[] aboveNoise;
+    private readonly bool[] aboveNoise, likely;
 
     public TrainedLinks(LinkSet links, LinkBudgets budgets)
     {
@@ -31,6 +30,7 @@ internal sealed class TrainedLinks
         int count = links.Links.Length;
         IsTrained = new bool[count];
         aboveNoise = new bool[count];
+        likely = new bool[count];
         AoaSteps = new int[count];
         AodSteps = new int[count];
         Evidences = new int[count];
@@ -55,8 +55,11 @@ internal sealed class TrainedLinks
         AodSteps[index] = peak.AodStep;
         SharesQ24[index] = share;
         Evidences[index] = peak.Fit.Evidence(peak.Explained);
-        Powers[index] = budgets.Measured(link, peak.Fit, peak.Explained);
+        Powers[index] = peak.Explained == 0 ? budgets.Implied(link, link.Energy) : budgets.Measured(link, peak.Fit, peak.Explained);
         aboveNoise[index] = IsAboveNoise(link, peak.Explained);
+
+        // Very few slots cannot reach the usual evidence at any power.
+        likely[index] = Evidences[index] >= FixedMath.Clamp(2 * LinkFit.Nat * peak.Fit.Freedom, 0, Likely);
     }
 
     public int AoaQ24(Link link) => FixedMath.Clamp(links.Terminal.CosineAt(AoaSteps[link.Index]), -Q.One24, Q.One24);
@@ -78,7 +81,8 @@ internal sealed class TrainedLinks
             fix.Aoas[index] = links.Terminal.Elements > 1 ? AoaQ24(link) : Fix.None;
             fix.Aods[index] = link.Table.Elements > 1 ? AodQ24(link) : 0;
             fix.Gains[index] = budgets.ToGainDb(Powers[index]);
-            fix.Open[index] = scale != int.MaxValue && IsSeen(index) && Powers[index] >= budgets.Weakest[index] + scale - Tolerance;
+            fix.Open[index] = (links.PowerOnly && budgets.Noise == LinkBudget.Unknown && IsTakenOnTrust(index))
+                || (scale != int.MaxValue && IsSeen(index) && Powers[index] >= budgets.Weakest[index] + scale - Tolerance);
             if (fix.Open[index] && (fix.Best == Fix.None || Powers[index] > Powers[fix.Best]))
             {
                 fix.Status = FixStatus.BeamsOnly;
@@ -99,9 +103,9 @@ internal sealed class TrainedLinks
         return FixedMath.Log2(links.PowerOnly ? link.Energy : explained) + link.Unit > budgets.Noise + FixedMath.Log2(least);
     }
 
-    private bool IsSeen(int index) => IsTrained[index] && aboveNoise[index] && (Evidences[index] >= Likely || IsTakenOnTrust(index));
+    private bool IsSeen(int index) => IsTrained[index] && aboveNoise[index] && (likely[index] || IsTakenOnTrust(index));
 
-    /// <summary>A lone link has no leakage to be mistaken for, and amplitudes alone cannot tell it from noise of unknown power.</summary>
+    /// <summary>A lone link needs no evidence if the noise level can judge it and no leakage can pass for it, or if nothing can judge it.</summary>
     private bool IsTakenOnTrust(int index)
     {
         foreach (Link link in links.Links)
@@ -112,7 +116,7 @@ internal sealed class TrainedLinks
             }
         }
 
-        return links.PowerOnly || budgets.Noise != LinkBudget.Unknown;
+        return budgets.Noise == LinkBudget.Unknown ? links.PowerOnly : index == links.Direct.Index;
     }
 
     /// <summary>
@@ -130,7 +134,7 @@ internal sealed class TrainedLinks
                 continue;
             }
 
-            bool certain = budgets.Noise != LinkBudget.Unknown || Evidences[index] >= Unmistakable || IsTakenOnTrust(index);
+            bool certain = budgets.Noise != LinkBudget.Unknown || Evidences[index] >= Convincing || IsTakenOnTrust(index);
             if (certain && budgets.IsAbsolute && Powers[index] >= budgets.Weakest[index] - Tolerance)
             {
                 return 0;

@@ -61,6 +61,7 @@ public class AccuracyTests
     [Theory]
     [InlineData(0.35, 16, 6)]
     [InlineData(0.7, 16, 6)]
+    [InlineData(2, 8, 6)]
     [InlineData(0.5, 33, 1)]
     [InlineData(0.5, 64, 8)]
     public void Other_surfaces_serve_as_well(double spacing, int elements, int bits)
@@ -71,6 +72,14 @@ public class AccuracyTests
         };
 
         Assert.InRange(new Runs(site).Score(60).Errors.Quantile(0.9)!.Value, 0, 0.05);
+    }
+
+    [Fact]
+    public void Leakage_is_removed_even_when_the_direct_link_was_not_recorded()
+    {
+        Runs runs = Runs.Hall with { Received = samples => samples with { Links = [null, .. samples.Links.Skip(1)] } };
+
+        Assert.InRange(runs.Score(150).Errors.Quantile(0.9)!.Value, 0, 0.04);
     }
 
     [Fact]

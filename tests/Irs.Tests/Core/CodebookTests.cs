@@ -64,6 +64,15 @@ public class CodebookTests
     }
 
     [Fact]
+    public void A_beam_avoids_a_lossy_state()
+    {
+        int[] quarters = [0, Q.QuarterTurn, int.MinValue, -Q.QuarterTurn];
+        var array = new ArrayPlan(8, Calibration: new Calibration([], quarters, [-10 << 16, 0, 0, 0], [], []));
+
+        Assert.Equal(8, SteeredResponse(array, 2, 0, 0), 1e-6);
+    }
+
+    [Fact]
     public void A_parked_surface_sends_only_side_lobes_into_the_room()
     {
         const int facingTheRoom = 3;

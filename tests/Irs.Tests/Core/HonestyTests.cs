@@ -85,6 +85,47 @@ public class HonestyTests
     }
 
     [Fact]
+    public void Anchors_that_are_a_metre_off_rarely_give_a_wrong_position()
+    {
+        long wrong = Enumerable.Range(1, 6).Sum(seed => (Runs.Hall with { Scenario = new() { Seed = seed, Impairments = new() { SurveyError = 1 } } }).Score(15).Wrong.Hits);
+
+        Assert.InRange(wrong, 0, 4);
+    }
+
+    [Theory]
+    [InlineData(Method.Joint, 0)]
+    [InlineData(Method.Joint, 1)]
+    [InlineData(Method.Paper, 1)]
+    public void A_lone_power_only_link_with_no_noise_level_always_gets_an_angle(Method method, double spread)
+    {
+        SitePlan lone = SitePlan.Hall with { Anchors = [SitePlan.Hall.Anchors[0]], NoiseDbm = null };
+        Estimator estimator = new Runs(lone) { Method = method, Scenario = new() { Kind = SampleKind.PowerOnly } }.NewEstimator();
+        var random = new Random(1);
+
+        FixRecord fix = estimator.Estimate(new SampleSet(SampleKind.PowerOnly, [[.. Enumerable.Range(0, 16).Select(_ => (Complex)(1e-7 * (1 + (spread * random.NextDouble()))))]]));
+
+        Assert.Equal((FixStatus.BeamsOnly, 0), (fix.Status, fix.Best));
+    }
+
+    [Fact]
+    public void A_blocked_link_in_a_null_of_its_codebook_is_never_the_best()
+    {
+        // The first surface only ever points up, and its line of sight to the terminal lies in a null of that beam.
+        Codebook random = Runs.Hall.Codebook;
+        var pointingUp = new byte[16];
+        Site site = SitePlan.Hall.ToSite();
+        var position = new Vec3(1, 2, 1.3);
+        Beams.Steer(site.Anchor(1).Array, 6, site.Anchor(1).CosineToward(Quantise.ToQ16(position)) + site.Feed(1) + (Q.One24 / 2), pointingUp);
+        var fixedBeam = new ArrayCodebook(16, 16, 6, [.. Enumerable.Repeat(pointingUp, 16).SelectMany(states => states)]);
+        var codebook = new Codebook([.. Enumerable.Range(0, 13).Select(link => link == 1 ? fixedBeam : random.Anchor(link))], random.Terminal);
+        var estimator = new Estimator(site, codebook, Method.Joint, SampleKind.Coherent);
+        var world = new World(SitePlan.Hall, new Scenario { ScatteredPaths = 0 });
+        var truth = new Truth(position, new Vec3(0.6, 0, 0.8), [.. Enumerable.Range(0, 13).Select(link => link == 1)]);
+
+        Assert.All(Enumerable.Range(0, 30), frame => Assert.NotEqual(1, estimator.Estimate(world.Channel(frame, truth).Train(codebook)).Best));
+    }
+
+    [Fact]
     public void A_budget_that_is_20_dB_too_high_blocks_no_link()
     {
         Score score = (Runs.Hall with { Told = SitePlan.Hall with { TxPowerDbm = 35 } }).Score(100);
