@@ -31,7 +31,7 @@ public sealed class Estimator
     public static int BytesNeeded(Site site, Codebook codebook, Method method, SampleKind kind)
     {
         codebook.RequireFits(site);
-        return Footprint.Of(site, codebook, method == Method.Paper ? LinkTrainer.PointsPerBeam : JointMethod.PointsPerBeam(site, kind), kind);
+        return Footprint.Of(site, codebook, method, kind);
     }
 
     /// <summary>The fix for a frame. It is overwritten by the next call.</summary>

@@ -10,8 +10,9 @@ internal static class Footprint
     private const int ForEachSlot = 48;
     private const int ForEachTable = 400;
 
-    public static int Of(Site site, Codebook codebook, int pointsPerBeam, SampleKind kind)
+    public static int Of(Site site, Codebook codebook, Method method, SampleKind kind)
     {
+        int pointsPerBeam = method == Method.Paper ? LinkTrainer.PointsPerBeam : JointMethod.PointsPerBeam(site, kind);
         bool powerOnly = kind == SampleKind.PowerOnly;
         int slots = codebook.Slots;
         int columns = GridAxis.PointsFor(site.Terminal.Elements, pointsPerBeam);
@@ -29,7 +30,7 @@ internal static class Footprint
             }
         }
 
-        return bytes + (ForEachBearing * Bearings.CapacityFor(site.Links, site.Terminal.SpacingQ16, widestQ16));
+        return method == Method.Paper ? bytes : bytes + (ForEachBearing * Bearings.CapacityFor(site.Links, site.Terminal.SpacingQ16, widestQ16));
     }
 
     private static int Table(LinearArray array, int slots) => ForEachTable + (((ResponseTable.CellsPerBeam * array.Elements) + 2) * slots * sizeof(int));

@@ -21,6 +21,9 @@ internal sealed class TrainedLinks
 
     private readonly LinkSet links;
     private readonly LinkBudgets budgets;
+
+    /// <summary>The evidence that tells a link from noise of unknown power. Each further link is another chance for noise to reach it.</summary>
+    private readonly int unmistakable;
     private readonly bool[] aboveNoise, likely;
 
     public TrainedLinks(LinkSet links, LinkBudgets budgets)
@@ -28,6 +31,7 @@ internal sealed class TrainedLinks
         this.links = links;
         this.budgets = budgets;
         int count = links.Links.Length;
+        unmistakable = Convincing + (3 * FixedMath.Log2(count) >> 9);
         IsTrained = new bool[count];
         aboveNoise = new bool[count];
         likely = new bool[count];
@@ -134,7 +138,7 @@ internal sealed class TrainedLinks
                 continue;
             }
 
-            bool certain = budgets.Noise != LinkBudget.Unknown || Evidences[index] >= Convincing || IsTakenOnTrust(index);
+            bool certain = budgets.Noise != LinkBudget.Unknown || Evidences[index] >= unmistakable || IsTakenOnTrust(index);
             if (certain && budgets.IsAbsolute && Powers[index] >= budgets.Weakest[index] - Tolerance)
             {
                 return 0;

@@ -136,7 +136,7 @@ public class AccuracyTests
     public void A_link_s_gain_is_the_hand_worked_one(Method method)
     {
         // 3.7 m under the base station: 20·log10(λ / 4π·3.7) + 10·log10(16·16) = -48.7 dB.
-        Runs runs = Runs.Hall with { Method = method, Scenario = new() { ScatteredPaths = 0 }, Posed = _ => new Truth(new Vec3(0, 0, 1.3), new Vec3(0.6, 0, 0.8), new bool[13]) };
+        Runs runs = Runs.Hall with { Method = method, Scenario = new() { ScatteredPaths = 0, Leakage = false }, Posed = _ => new Truth(new Vec3(0, 0, 1.3), new Vec3(0.6, 0, 0.8), new bool[13]) };
 
         Assert.Equal(-48.7, runs.Fixes(1).Single().Fix.Links[0].GainDb!.Value, 0.3);
     }
