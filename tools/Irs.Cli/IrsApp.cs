@@ -37,10 +37,11 @@ internal static class IrsApp
     {
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!, examples);
+        string[] words = args switch { [] => ["--help"], ["help", .. var topic] => [.. topic, "--help"], _ => args };
         try
         {
             // An id or a file's name may start with @, so there are no response files.
-            ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            ParseResult parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
             return parsed.Action is ParseErrorAction
                 ? RefuseUsage(parsed, shell)
                 : parsed.Invoke(new InvocationConfiguration { Output = shell.Out, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
@@ -61,7 +62,6 @@ internal static class IrsApp
     private static int RefuseUsage(ParseResult parsed, Shell shell)
     {
         Command command = parsed.CommandResult.Command;
-        string[] names = [.. command.Subcommands.Select(child => child.Name), .. command.Options.Select(option => option.Name)];
 
         // A misspelt option is taken for an argument, and what follows it is then blamed; name the option itself.
         string? stray = parsed.Tokens
@@ -69,9 +69,9 @@ internal static class IrsApp
             .Select(token => token.Value)
             .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) || parsed.UnmatchedTokens.Contains(word));
         IEnumerable<string> faults =
-            stray is not null ? [$"{UserText.Quote(stray)} is not understood here; {UserText.Suggest(stray.Split('=')[0], names)}"]
+            stray is not null ? [$"{UserText.Quote(stray)} is not understood here; {Advice(command, stray)}"]
             : command.Action is null ? [$"a command is needed: {UserText.List(command.Subcommands.Select(child => child.Name))}"]
-            : parsed.Errors.Select(error => error.Message);
+            : parsed.Errors.Select(Describe);
         foreach (string fault in faults)
         {
             shell.Note($"error: {fault}");
@@ -80,6 +80,20 @@ internal static class IrsApp
         shell.Note($"See '{PathOf(parsed.CommandResult)} --help'.");
         return BadInput;
     }
+
+    private static string Advice(Command command, string stray)
+    {
+        string[] names = [.. command.Subcommands.Select(child => child.Name), .. command.Options.Select(option => option.Name)];
+        bool isValue = !stray.StartsWith('-') && command.Subcommands.Count == 0 && UserText.Nearest(stray, names) is null;
+        return isValue && command is IrsCommand { Examples: [.., var example] }
+            ? $"a value follows its option, as in: {example}"
+            : UserText.Suggest(stray.Split('=')[0], names);
+    }
+
+    // The library says that an argument is missing, but not which.
+    private static string Describe(ParseError error) => error.SymbolResult is ArgumentResult { Parent: CommandResult, Tokens: [], Argument: var missing }
+        ? $"{missing.Name} is missing. {missing.Description}"
+        : error.Message;
 
     private static string PathOf(CommandResult result) => result.Parent is CommandResult parent ? $"{PathOf(parent)} {result.Command.Name}" : "irs";
 

@@ -62,7 +62,8 @@ internal static class Options
         string typed = result.Tokens[0].Value;
         if (!T.TryParse(typed.Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out T value) || !(value >= min && value <= max))
         {
-            result.AddError($"{name}: expected a {(value is int ? "whole " : "")}number from {min} to {max}, found {UserText.Quote(typed)}");
+            string unit = typed is [.., var last] && char.IsLetter(last) && typed.Any(char.IsAsciiDigit) ? ", with no unit" : "";
+            result.AddError($"{name}: expected a {(value is int ? "whole " : "")}number from {min:G10} to {max:G10}{unit}, found {UserText.Quote(typed)}");
         }
 
         return value;

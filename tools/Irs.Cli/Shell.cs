@@ -75,14 +75,15 @@ internal sealed class Shell(Func<Stream> openInput, TextWriter output, TextWrite
 
     public void Warn(string message) => Note($"warning: {message}");
 
-    /// <summary>A table of the result. Columns in which every cell starts like a number are set to the right.</summary>
+    /// <summary>A table of the result. Columns of numbers are set to the right, even where words such as "no fix" stand in for a few.</summary>
     public void Table(IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<string>> rows)
     {
         IReadOnlyList<string>[] body = [.. rows];
         Table table = new Table().Border(TableBorder.Simple);
         for (int column = 0; column < headers.Count; column++)
         {
-            bool numeric = column > 0 && body.All(row => column >= row.Count || row[column].TrimStart('-', '+', '<', '>', ' ') is [] or [>= '0' and <= '9', ..]);
+            int numbers = body.Count(row => column >= row.Count || row[column].TrimStart('-', '+', '<', '>', ' ') is [] or [>= '0' and <= '9', ..]);
+            bool numeric = column > 0 && 3 * numbers >= 2 * body.Length;
             table.AddColumn(new TableColumn(new Text(UserText.Printable(headers[column]))) { Alignment = numeric ? Justify.Right : Justify.Left });
         }
 

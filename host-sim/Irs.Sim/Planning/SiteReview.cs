@@ -37,7 +37,7 @@ internal static class SiteReview
         string[] sparse = [.. site.Anchors.Where(anchor => Aliases(anchor.Array)).Select(anchor => $"'{anchor.Id}'"), .. Aliases(site.Terminal) ? ["the terminal"] : Array.Empty<string>()];
         if (sparse.Length > 0)
         {
-            yield return $"elements over half a wavelength apart cannot tell some directions apart, which the bound does not show: {string.Join(", ", sparse)}";
+            yield return $"elements over half a wavelength apart cannot tell some directions apart: {string.Join(", ", sparse)}";
         }
     }
 

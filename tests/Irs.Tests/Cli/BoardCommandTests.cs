@@ -86,6 +86,16 @@ public sealed class BoardCommandTests : IDisposable
     }
 
     [Fact]
+    public void Settings_that_leave_a_board_idle_or_in_the_hall_are_pointed_out()
+    {
+        string wiring = folder.Write("wiring.txt", Settings[Settings.IndexOf("CONF:CHIP", StringComparison.Ordinal)..]);
+
+        Assert.Contains("the board now has no role", Board("configure", wiring).Succeeded().Error, StringComparison.Ordinal);
+        Assert.Contains("the paper's hall", Board("configure", wiring, "--as", "bs").Succeeded().Error, StringComparison.Ordinal);
+        Assert.Empty(Board("configure", folder.Write("board.txt", Settings)).Succeeded().Error);
+    }
+
+    [Fact]
     public void A_walk_marks_each_element_alone_and_then_switches_off()
     {
         Board("configure", folder.Write("board.txt", Settings)).Succeeded();

@@ -35,9 +35,28 @@ public sealed class ShellTests : IDisposable
         });
     }
 
+    [Fact]
+    public void Help_may_be_asked_for_as_a_command()
+    {
+        Assert.Equal(CliRun.Of("--help"), CliRun.Of("help").Succeeded());
+        Assert.Equal(CliRun.Of("site", "new", "--help"), CliRun.Of("help", "site", "new").Succeeded());
+    }
+
+    [Fact]
+    public void A_word_among_numbers_does_not_move_their_column_to_the_left()
+    {
+        Shell.Table(["", "Figure", "Name"], [["a", "1 cm", "x"], ["b", "100 cm", "yy"], ["c", "no fix", "3"]]);
+
+        Assert.Contains("a     1 cm   x\n", output.ToString().ReplaceLineEndings("\n"));
+    }
+
     [Theory]
     [InlineData("estimat capture.csv --site s", "did you mean 'estimate'?")]
     [InlineData("site", "a command is needed: new")]
+    [InlineData("simulate room.json", "'room.json' is not understood here; a value follows its option, as in: irs simulate --site site.json")]
+    [InlineData("simulate walk", "did you mean '--walk'?")]
+    [InlineData("trial", "BENCH is missing. Where each board is")]
+    [InlineData("calibrate sweeps --bits 4 --frequency 5.8GHz", "from 0 to 1E+13, with no unit, found '5.8GHz'")]
     [InlineData("site new --froce", "did you mean '--force'?")]
     [InlineData("estimate --jsno capture.csv --site s --codebook c", "did you mean '--json'?")]
     [InlineData("estimate capture.csv --site s", "'--codebook' is required")]

@@ -65,13 +65,25 @@ public sealed class SimulateCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_terminals_table_fits_a_narrow_screen()
+    {
+        CliRun run = Simulate("run", "--terminals 2").Succeeded();
+        string[] table = [.. run.Lines.SkipWhile(line => !line.Contains("Terminal ", StringComparison.Ordinal)).Take(4)];
+
+        Assert.Matches(@"^ +2 +100% .* cm .* cm .* dB$", table[3]);
+        Assert.All(table, line => Assert.InRange(line.Length, 1, 80));
+        Assert.DoesNotContain("warning", run.Error);
+    }
+
+    [Fact]
     public void A_site_of_one_link_and_no_room_is_trained_but_not_located()
     {
         SiteFile.Write(folder["link.json"], SitePlan.Hall with { Anchors = [SitePlan.Hall.Anchors[0]], Room = null, ReflectionLossDb = null });
 
-        string line = Simulate("run", "--json --frames 1 --users 0", "--site", folder["link.json"]).Succeeded().Output;
+        CliRun run = Simulate("run", "--json --frames 1 --users 0", "--site", folder["link.json"]).Succeeded();
 
-        Assert.Equal("beams-only", JsonDocument.Parse(line).RootElement.GetProperty("status").GetString());
+        Assert.Equal("beams-only", JsonDocument.Parse(run.Output).RootElement.GetProperty("status").GetString());
+        Assert.Contains("this site can train beams only", run.Error);
     }
 
     [Fact]

@@ -62,6 +62,11 @@ internal sealed class BoardCommand(Shell shell)
         command.SetAction(parsed =>
         {
             IReadOnlyList<string>? typed = parsed.GetValue(file) is { } path ? BoardSettings.ReadFile(path) : null;
+            if (parsed.GetValue(name) is not null && site.IsHall(parsed))
+            {
+                shell.Note("There is no --site, so the board's part is in the paper's hall.");
+            }
+
             IReadOnlyList<string>? part = parsed.GetValue(name) is { } id && site.Read(parsed) is var deployment ? deployment.SettingsOf(deployment.LinkOf(id)) : null;
             if (part is null && (typed is null || site.All.Any(option => parsed.GetResult(option) is not null)))
             {
@@ -73,6 +78,10 @@ internal sealed class BoardCommand(Shell shell)
                 IReadOnlyList<string> own = typed ?? BoardSettings.InForce(board);
                 int count = BoardSettings.Store(board, part is null ? own : BoardSettings.Merge(own, part)).Count;
                 shell.Print($"Read back and stored {UserText.Count(count, "setting")} on {board.Name}.");
+                if (board.Ask("SYST:ROLE?") == WireNumbers.None)
+                {
+                    shell.Warn("the board now has no role, so it drives no pin; add CONF:ROLE and CONF:ARR to the file, or give it a part in a site with --as");
+                }
             });
         });
         return command;

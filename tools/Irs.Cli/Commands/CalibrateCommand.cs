@@ -12,7 +12,7 @@ internal sealed class CalibrateCommand(Shell shell)
 
     private readonly Argument<string> path = new("PATH") { Description = "A folder of Touchstone files, one for each state or voltage; one such file; or a CSV." };
     private readonly Option<int?> bits = Options.Whole("--bits", "The bits of the array's states.", 1, Limits.MaxBits);
-    private readonly Option<double?> frequency = Options.Number("--frequency", "HZ", "Touchstone: the carrier, in hertz.", 0, Limits.MaxFrequencyHz);
+    private readonly Option<double?> frequency = Options.Number("--frequency", "HZ", "Touchstone: the carrier, in hertz, such as 5.8e9.", 0, Limits.MaxFrequencyHz);
     private readonly Option<SParameter> parameter = Options.Choice("--parameter", "Touchstone: S11 for a reflecting element, and for a one-port file.", SParameter.S21);
     private readonly Option<string> controlColumn = Column("--control-column", "CSV: the state, word or voltage.");
     private readonly Option<string> phaseColumn = Column("--phase-column", "CSV: the phase, in degrees.");

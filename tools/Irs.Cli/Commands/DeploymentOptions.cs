@@ -15,6 +15,8 @@ internal sealed class DeploymentOptions
 
     public IReadOnlyList<Option> All => [site, codebook, seed, slots];
 
+    public bool IsHall(ParseResult parsed) => parsed.GetValue(site) is null;
+
     public Deployment Read(ParseResult parsed) => parsed.GetValue(codebook) is not null && parsed.GetValue(slots) is not null
         ? throw new InputException("--slots is for pseudo-random codewords; a --codebook has its own number")
         : Deployment.Read(parsed.GetValue(site), parsed.GetValue(codebook), parsed.GetValue(seed) ?? Deployment.UsualSeed, parsed.GetValue(slots) ?? Deployment.UsualSlots);

@@ -1,8 +1,11 @@
 using System.CommandLine;
 using Irs.Core;
 using Irs.Host.Files;
+using Irs.Host.Reports;
 using Irs.Host.Simulations;
 using Irs.Sim;
+using Irs.Sim.Planning;
+using Irs.Sim.Scoring;
 
 namespace Irs.Cli.Commands;
 
@@ -96,6 +99,7 @@ internal sealed class SimulateCommand(Shell shell)
         string? path = parsed.GetValue(siteFile);
         SitePlan site = path is null ? SitePlan.Hall : SiteFile.Read(path);
         Scenario scenario = scenarioOptions.Read(parsed, parsed.GetValue(txPower));
+        Array.ForEach([.. SiteReview.Concerns(site)], shell.Warn);
         try
         {
             return new World(site with { TxPowerDbm = parsed.GetValue(txPower) ?? site.TxPowerDbm }, scenario);
@@ -126,10 +130,17 @@ internal sealed class SimulateCommand(Shell shell)
         shell.Print();
         if (reports.Length > 1)
         {
-            shell.Table(
-                ["Terminal", .. reports[0].Run.Headlines.Select(figure => figure.Label)],
-                reports.Select((report, terminal) => (string[])[$"{terminal + 1}", .. report.Run.Headlines.Select(figure => figure.Value ?? "-")]));
+            shell.Table(["Terminal", "Frames ok", "Median error", "95th percentile", "Steering loss"], reports.Select((report, terminal) => Row(terminal, report.Run.Score)));
             shell.Print();
         }
     }
+
+    private static string[] Row(int terminal, Score score) =>
+    [
+        $"{terminal + 1}",
+        ScoreTable.Percent((double)score.Count(FixStatus.Ok) / score.Frames) ?? "-",
+        ScoreTable.Length(score.Errors.Median) ?? "-",
+        ScoreTable.Length(score.Errors.Quantile(0.95)) ?? "-",
+        ScoreTable.Loss(score.SteeringLosses.Median) ?? "-",
+    ];
 }

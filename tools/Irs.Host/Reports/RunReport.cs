@@ -29,7 +29,7 @@ internal sealed class RunReport(SitePlan site, Method method)
 
     public IEnumerable<string[]> TableRows => ScoreTable.Rows([.. Methods.Select(column => column.Score)]);
 
-    public (string? Value, string Label)[] Headlines =>
+    private (string? Value, string Label)[] Headlines =>
     [
         (ScoreTable.Length(Score.Errors.Median), "median error"),
         (ScoreTable.Length(Score.Errors.Quantile(0.95)), "95th percentile"),
