@@ -4,8 +4,8 @@ namespace Irs.Core;
 internal static class Footprint
 {
     private const int ArrayOverhead = 48;
-    private const int Fixed = 9_600;
-    private const int ForEachLink = 500;
+    private const int Fixed = 5_600, FixedForJoint = 4_000;
+    private const int ForEachLink = 300, ForEachJointLink = 200;
     private const int ForEachBearing = 25;
     private const int ForEachSlot = 48;
     private const int ForEachTable = 400;
@@ -30,7 +30,9 @@ internal static class Footprint
             }
         }
 
-        return method == Method.Paper ? bytes : bytes + (ForEachBearing * Bearings.CapacityFor(site.Links, site.Terminal.SpacingQ16, widestQ16));
+        return method == Method.Paper
+            ? bytes
+            : bytes + FixedForJoint + (site.Links * ForEachJointLink) + (ForEachBearing * Bearings.CapacityFor(site.Links, site.Terminal.SpacingQ16, widestQ16));
     }
 
     private static int Table(LinearArray array, int slots) => ForEachTable + (((ResponseTable.CellsPerBeam * array.Elements) + 2) * slots * sizeof(int));
