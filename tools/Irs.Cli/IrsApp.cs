@@ -84,9 +84,10 @@ internal static class IrsApp
     private static string Advice(Command command, string stray)
     {
         string[] names = [.. command.Subcommands.Select(child => child.Name), .. command.Options.Select(option => option.Name)];
-        bool isValue = !stray.StartsWith('-') && command.Subcommands.Count == 0 && UserText.Nearest(stray, names) is null;
+        bool isValue = !stray.StartsWith('-') && command.Action is not null && UserText.Nearest(stray, names) is null;
+        string which = command.Arguments is [var only] ? $"give one {only.Name}; any other value" : "a value";
         return isValue && command is IrsCommand { Examples: [.., var example] }
-            ? $"a value follows its option, as in: {example}"
+            ? $"{which} follows its option, as in: {example}"
             : UserText.Suggest(stray.Split('=')[0], names);
     }
 

@@ -54,6 +54,7 @@ public sealed class ShellTests : IDisposable
     [InlineData("estimat capture.csv --site s", "did you mean 'estimate'?")]
     [InlineData("site", "a command is needed: new")]
     [InlineData("simulate room.json", "'room.json' is not understood here; a value follows its option, as in: irs simulate --site site.json")]
+    [InlineData("calibrate V1.s2p V2.s2p --bits 4", "'V2.s2p' is not understood here; give one PATH;")]
     [InlineData("simulate walk", "did you mean '--walk'?")]
     [InlineData("trial", "BENCH is missing. Where each board is")]
     [InlineData("calibrate sweeps --bits 4 --frequency 5.8GHz", "from 0 to 1E+13, with no unit, found '5.8GHz'")]

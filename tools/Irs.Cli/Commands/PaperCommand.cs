@@ -41,7 +41,7 @@ internal static class PaperCommand
                     ["Claim", "Paper", "Here", "Verdict"],
                     claims.Select(row => new[] { $"{row.Figure}. {row.Claim.What}", row.Claim.Stated, Claim.Text(row.Claim.Ours.Value), row.Claim.VerdictText }));
                 shell.Print();
-                shell.Print($"Verdicts: {string.Join(", ", claims.CountBy(row => row.Claim.VerdictText).Select(verdict => $"{verdict.Value} × {verdict.Key}"))}. The report has the 95% intervals.");
+                shell.Print($"Verdicts: {string.Join(", ", claims.CountBy(row => row.Claim.VerdictText).Select(verdict => $"{verdict.Value} × {verdict.Key}"))}.");
             }
 
             shell.Note($"Wrote {PaperReport.PagePath(possible, folder)}, and a CSV file for each figure beside it.");
