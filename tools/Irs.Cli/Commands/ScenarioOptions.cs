@@ -37,6 +37,8 @@ internal sealed class ScenarioOptions
         asBuilt, phaseError, gainError, deadElements, surveyError, axisError, phaseDrift, adcBits, adcFullScale, blockageLoss,
     ];
 
+    public string? AsBuiltPath(ParseResult parsed) => parsed.GetValue(asBuilt);
+
     /// <summary>Refuses a site as built whose calibrations have other states than the codebook plays.</summary>
     public void RequirePlayable(ParseResult parsed, Scenario scenario, Codebook codebook)
     {

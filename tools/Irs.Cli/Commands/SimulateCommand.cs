@@ -55,7 +55,7 @@ internal sealed class SimulateCommand(Shell shell)
         (Method chosen, bool tracking, bool asJson) = (parsed.GetValue(method), parsed.GetValue(track), parsed.GetValue(json));
         SimulationReport[] reports = [.. Enumerable.Range(0, world.Scenario.Terminals).Select(terminal => new SimulationReport(world, codebook, chosen, tracking, terminal))];
         CancellationToken cancellation = shell.Cancellation;
-        using var output = new SimulationOutput(world, codebook, parsed.GetValue(outFolder), wantsReport: !asJson, new(parsed.GetValue(siteFile), parsed.GetValue(codebookFile), parsed.GetValue(force)));
+        using var output = new SimulationOutput(world, codebook, parsed.GetValue(outFolder), wantsReport: !asJson, new(parsed.GetValue(siteFile), parsed.GetValue(codebookFile), scenarioOptions.AsBuiltPath(parsed), parsed.GetValue(force)));
         var simulation = new Simulation(world, codebook, chosen, tracking) { WithPaper = chosen != Method.Paper && output.Reports.Count > 0 };
 
         using (Progress progress = shell.Progress("Simulating", parsed.GetValue(frames)))

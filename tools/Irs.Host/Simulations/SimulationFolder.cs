@@ -1,5 +1,6 @@
 using Irs.Core;
 using Irs.Host.Files;
+using Irs.Host.Trials;
 using Irs.Sim;
 
 namespace Irs.Host.Simulations;
@@ -10,11 +11,6 @@ namespace Irs.Host.Simulations;
 /// </summary>
 internal sealed class SimulationFolder : IDisposable
 {
-    public const string ReportName = "report.html";
-
-    private const string SiteName = "site.json";
-    private const string CodebookName = "codebook.json";
-
     private readonly string folder;
     private readonly string draft;
     private readonly CaptureWriter? capture;
@@ -28,24 +24,24 @@ internal sealed class SimulationFolder : IDisposable
         SafeFile.RequireWritable(ReportPath);
         try
         {
-            if (!IsOwn(SiteName, keep.SitePath))
+            if (!IsOwn(RunFiles.Site, keep.SitePath))
             {
-                SiteFile.Write(Path.Combine(draft, SiteName), world.Site);
+                SiteFile.Write(Path.Combine(draft, RunFiles.Site), world.Site);
             }
             else if (SiteFile.Read(keep.SitePath!).TxPowerDbm != world.Site.TxPowerDbm)
             {
                 throw new InputException(keep.SitePath!, null, "would be overwritten with the new transmit power; choose another folder for --out");
             }
 
-            if (!IsOwn(CodebookName, keep.CodebookPath))
+            if (!IsOwn(RunFiles.Codebook, keep.CodebookPath))
             {
-                CodebookFile.Write(Path.Combine(draft, CodebookName), world.Site, codebook);
+                CodebookFile.Write(Path.Combine(draft, RunFiles.Codebook), world.Site, codebook);
             }
 
-            capture = new CaptureWriter(Path.Combine(draft, "capture.csv"), world.Site, world.Scenario.Kind);
-            truths = new TruthWriter(Path.Combine(draft, "truth.csv"), world.Site);
-            fixes = new FixWriter(Path.Combine(draft, "fixes.jsonl"), world.Site);
-            RequireRoom(mayReplace: keep.Force || HoldsSimulation());
+            capture = new CaptureWriter(Path.Combine(draft, RunFiles.Capture), world.Site, world.Scenario.Kind);
+            truths = new TruthWriter(Path.Combine(draft, RunFiles.Truth), world.Site);
+            fixes = new FixWriter(Path.Combine(draft, RunFiles.Fixes), world.Site);
+            RequireRoom(keep);
         }
         catch
         {
@@ -54,7 +50,7 @@ internal sealed class SimulationFolder : IDisposable
         }
     }
 
-    public string ReportPath => Path.Combine(folder, ReportName);
+    public string ReportPath => Path.Combine(folder, RunFiles.Report);
 
     public void Write(int frame, Outcome outcome)
     {
@@ -66,7 +62,7 @@ internal sealed class SimulationFolder : IDisposable
     public void Finish(string reportHtml)
     {
         CloseFiles();
-        SafeFile.Write(Path.Combine(draft, ReportName), reportHtml);
+        SafeFile.Write(Path.Combine(draft, RunFiles.Report), reportHtml);
         foreach (string file in Directory.GetFiles(draft))
         {
             File.Move(file, PlaceOf(file), overwrite: true);
@@ -82,18 +78,22 @@ internal sealed class SimulationFolder : IDisposable
         }
     }
 
-    private static string RealPath(string path) => new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
-
     private string PlaceOf(string file) => Path.Combine(folder, Path.GetFileName(file));
 
-    private bool IsOwn(string name, string? input) => input is not null && RealPath(input) == RealPath(PlaceOf(name));
+    private bool IsOwn(string name, string? input) => input is not null && RunFiles.AreSame(input, PlaceOf(name));
 
     private bool HoldsSimulation() => File.Exists(ReportPath) && File.ReadLines(ReportPath).Take(20).Contains($"<title>{SimulationReport.Title}</title>");
 
-    private void RequireRoom(bool mayReplace)
+    private void RequireRoom(Keep keep)
     {
+        bool mayReplace = keep.Force || HoldsSimulation();
         foreach (string place in Directory.GetFiles(draft).Order(StringComparer.Ordinal).Select(PlaceOf).Append(ReportPath))
         {
+            if (keep.Inputs.Any(input => RunFiles.AreSame(input, place)))
+            {
+                throw new InputException(place, null, "the simulation reads this file, and would replace it; choose another folder for --out");
+            }
+
             SafeFile.RequireWritable(place);
             if (!mayReplace)
             {

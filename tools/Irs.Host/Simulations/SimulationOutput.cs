@@ -1,11 +1,15 @@
 using Irs.Core;
 using Irs.Host.Files;
+using Irs.Host.Trials;
 using Irs.Sim;
 
 namespace Irs.Host.Simulations;
 
 /// <summary>The files that a run was given, which it leaves alone, and whether it may replace others that are in its way.</summary>
-internal sealed record Keep(string? SitePath, string? CodebookPath, bool Force);
+internal sealed record Keep(string? SitePath, string? CodebookPath, string? AsBuiltPath, bool Force)
+{
+    public IEnumerable<string> Inputs => new[] { SitePath, CodebookPath, AsBuiltPath }.OfType<string>();
+}
 
 /// <summary>Where a simulation's results go: a folder for each terminal, or only the first one's report, or nowhere.</summary>
 internal sealed class SimulationOutput : IDisposable
@@ -27,7 +31,7 @@ internal sealed class SimulationOutput : IDisposable
                 folders.Add(new SimulationFolder(terminals == 1 ? folder : Path.Combine(folder, $"terminal-{terminal}"), world, codebook, keep));
             }
 
-            Reports = folder is not null ? [.. folders.Select(each => each.ReportPath)] : wantsReport ? [SimulationFolder.ReportName] : [];
+            Reports = folder is not null ? [.. folders.Select(each => each.ReportPath)] : wantsReport ? [RunFiles.Report] : [];
             Reports.ForEach(SafeFile.RequireWritable);
         }
         catch

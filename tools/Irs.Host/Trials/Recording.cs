@@ -9,17 +9,10 @@ namespace Irs.Host.Trials;
 /// </summary>
 internal sealed class Recording : IDisposable
 {
-    public const string ReportName = "report.html";
-    public const string CaptureName = "capture.csv";
-
-    private const string SiteName = "site.json";
-    private const string CodebookName = "codebook.json";
-    private const string FixesName = "fixes.jsonl";
-    private const string TruthName = "truth.csv";
     private const string FaultsName = "faults.csv";
     private const string TerminalName = "terminal.csv";
 
-    private static readonly string[] Names = [CaptureName, FixesName, TruthName, FaultsName, TerminalName, ReportName, SiteName, CodebookName];
+    private static readonly string[] Names = [RunFiles.Capture, RunFiles.Fixes, RunFiles.Truth, FaultsName, TerminalName, RunFiles.Report, RunFiles.Site, RunFiles.Codebook];
 
     private readonly string folder;
     private readonly BenchPlan bench;
@@ -35,7 +28,7 @@ internal sealed class Recording : IDisposable
     {
         (this.folder, this.bench, this.replace) = (folder, bench, replace);
         RequireFree();
-        SafeFile.RequireWritable(this[CaptureName]);
+        SafeFile.RequireWritable(this[RunFiles.Capture]);
     }
 
     public bool HasBegun => faults is not null;
@@ -56,7 +49,7 @@ internal sealed class Recording : IDisposable
         fixes!.Write(frame, fix);
         if (truth is not null)
         {
-            (truths ??= new TruthWriter(this[TruthName], Site)).Write(frame, truth);
+            (truths ??= new TruthWriter(this[RunFiles.Truth], Site)).Write(frame, truth);
         }
 
         verdicts?.Append(CsvText.Row(frame, verdict!.Equal ? "yes" : "no", verdict.Milliseconds) + "\n");
@@ -73,21 +66,11 @@ internal sealed class Recording : IDisposable
         }
     }
 
-    // Follows links in every part of the path, so that two names of one file are equal.
-    private static string RealPath(string path)
-    {
-        string full = Path.GetFullPath(path);
-        return new FileInfo(full).LinkTarget is not null ? RealPath(File.ResolveLinkTarget(full, returnFinalTarget: true)!.FullName)
-            : Path.GetDirectoryName(full) is { } parent ? Path.Combine(RealPath(parent), Path.GetFileName(full))
-            : full;
-    }
-
     private void RequireFree()
     {
-        var inputs = bench.Inputs.Select(RealPath).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        if (Names.Select(name => this[name]).FirstOrDefault(path => inputs.Contains(RealPath(path))) is { } input)
+        if (Names.Select(name => this[name]).FirstOrDefault(path => bench.Inputs.Any(input => RunFiles.AreSame(input, path))) is { } taken)
         {
-            throw new InputException(input, null, "the trial reads this file, so it cannot record in the same folder; choose another with --out");
+            throw new InputException(taken, null, "the trial reads this file, so it cannot record in the same folder; choose another with --out");
         }
 
         foreach (string name in replace ? [] : Names)
@@ -101,10 +84,10 @@ internal sealed class Recording : IDisposable
         // Again, because another trial may have begun here since.
         RequireFree();
         Array.ForEach(Names, name => File.Delete(this[name]));
-        SiteFile.Write(this[SiteName], Site);
-        CodebookFile.Write(this[CodebookName], Site, bench.Deployment.Codebook);
-        capture = new CaptureWriter(this[CaptureName], Site, bench.Samples.Kind);
-        fixes = new FixWriter(this[FixesName], Site);
+        SiteFile.Write(this[RunFiles.Site], Site);
+        CodebookFile.Write(this[RunFiles.Codebook], Site, bench.Deployment.Codebook);
+        capture = new CaptureWriter(this[RunFiles.Capture], Site, bench.Samples.Kind);
+        fixes = new FixWriter(this[RunFiles.Fixes], Site);
         faults = new GrowingFile(this[FaultsName]);
         faults.Append(FaultLog.CsvHeader);
         verdicts = checksTerminal ? new GrowingFile(this[TerminalName]) : null;

@@ -165,8 +165,8 @@ internal sealed class TrialRun
 
         page.Table(["Figure", ""], TrialRows).Table(["Board", "Where"], bench.Deployment.Boards().Select(link => new[] { bench.Deployment.NameOf(link), Where(link) }));
         _ = Faults.TableRows is [] ? page.Paragraph("No device had a fault.") : page.Heading("Faults").Table(FaultLog.TableHeader, Faults.TableRows);
-        SafeFile.Write(recording[Recording.ReportName], page.ToHtml());
-        ReportPath = recording[Recording.ReportName];
+        SafeFile.Write(recording[RunFiles.Report], page.ToHtml());
+        ReportPath = recording[RunFiles.Report];
     }
 
     private string Where(int? link) => bench.ConnectionOf(link) switch
