@@ -25,19 +25,20 @@ internal static partial class CsvCurve
             throw new InputException(path, null, "the control, the phase and the gain must be different columns");
         }
 
+        bool millivolts = Millivolts().IsMatch(table.Columns[control]);
         double degrees = Radians().IsMatch(table.Columns[phase]) ? double.RadiansToDegrees(1) : 1;
         double sign = gain is not null && Loss().IsMatch(table.Columns[gain.Value]) ? -1 : 1;
         List<CurvePoint> points = [];
         do
         {
             points.Add(points.Count < ShifterCurve.MaxPoints
-                ? new CurvePoint(Control(table, control), degrees * Number(table, phase, MaxNumber), gain is null ? 0 : sign * Number(table, gain.Value, Limits.MaxDecibels))
+                ? new CurvePoint(Control(table, control) / (millivolts ? 1000 : 1), degrees * Number(table, phase, MaxNumber), gain is null ? 0 : sign * Number(table, gain.Value, Limits.MaxDecibels))
                 : throw table.Error($"is past the limit of {UserText.Count(ShifterCurve.MaxPoints, "row")}"));
         }
         while (table.Read());
 
         string Name(int column) => UserText.Quote(table.Columns[column]);
-        return new ShifterCurve(points, Volts().IsMatch(table.Columns[control]), $"{Name(phase)} and {(gain is null ? "no gain" : Name(gain.Value))} against {Name(control)}");
+        return new ShifterCurve(points, millivolts || Volts().IsMatch(table.Columns[control]), $"{Name(phase)} and {(gain is null ? "no gain" : Name(gain.Value))} against {Name(control)}");
     }
 
     // A title such as "Phase against voltage" looks like a header, so the header is the first such row with numbers under it.
@@ -133,6 +134,9 @@ internal static partial class CsvCurve
 
     [GeneratedRegex(@"volt|^bias$|(?<![a-z])(m?v|vctrl|vtune|vbias)(?![a-z])", RegexOptions.IgnoreCase)]
     private static partial Regex Volts();
+
+    [GeneratedRegex("milli.?volt|(?<![a-z])mv(?![a-z])|mv$", RegexOptions.IgnoreCase)]
+    private static partial Regex Millivolts();
 
     [GeneratedRegex(@"(?<![a-z])rad(ians?)?(?![a-z])|phaserad", RegexOptions.IgnoreCase)]
     private static partial Regex Radians();
