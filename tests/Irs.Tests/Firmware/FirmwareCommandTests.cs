@@ -62,6 +62,16 @@ public sealed class FirmwareCommandTests : IDisposable
         Assert.Equal("nanoff was not found. Install it with 'dotnet tool install -g nanoff', then put it on PATH or set IRS_NANOFF to its file.", error.Message);
     }
 
+    [PosixFact]
+    public void A_tool_that_is_there_but_cannot_start_says_how_to_install_it()
+    {
+        string notExecutable = folder.Write("bin/nanoff", "");
+
+        var error = Assert.Throws<InvalidOperationException>(() => Flash(new FlashJob("COM3", Image(), null, null, dryRun: false)));
+
+        Assert.Equal($"{notExecutable} cannot be started: Permission denied. Install it with 'dotnet tool install -g nanoff'.", error.Message);
+    }
+
     [Fact]
     public void A_setting_comes_before_the_path_and_must_name_a_file()
     {

@@ -1,4 +1,6 @@
+using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using Irs.Host.Files;
 
 namespace Irs.Host.Firmware;
@@ -54,7 +56,15 @@ internal sealed record ExternalTool(string Title, string Setting, string HowToIn
         var gate = new Lock();
         process.OutputDataReceived += Forward;
         process.ErrorDataReceived += Forward;
-        process.Start();
+        try
+        {
+            process.Start();
+        }
+        catch (Win32Exception error)
+        {
+            throw new InvalidOperationException($"{command[0]} cannot be started: {Marshal.GetPInvokeErrorMessage(error.NativeErrorCode)}. {HowToInstall}.", error);
+        }
+
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
         using (cancellation.Register(() => process.Kill(entireProcessTree: true)))
