@@ -49,9 +49,11 @@ public class ChipSettingsTests
     public void Any_generic_layout_is_refused_or_sets_every_element()
     {
         int accepted = 0;
-        Gen.Select(Gen.String[Gen.Char["01DDDAA_"], 1, 40], Gen.Int[1, 20], Gen.Int[1, 3], Gen.Int[0, 3], Gen.Bool, Gen.Bool).Sample(
-            (layout, elements, selects, wordBits, chained, lsbFirst) =>
+        Gen.Select(Gen.String[Gen.Char["01DDDAA_"], 1, 40], Gen.Int[1, 20], Gen.Int[1, 3], Gen.Int[0, 3], Gen.Bool, Gen.Bool).ForEach(
+            cases: 1000,
+            drawn =>
             {
+                (string layout, int elements, int selects, int wordBits, bool chained, bool lsbFirst) = drawn;
                 ChipSettings settings = Rig.Settings(ChipKind.Generic, elements, bits: 2);
                 (settings.Layout, settings.WordBits, settings.Chained) = (lsbFirst ? layout.ToLowerInvariant() : layout, wordBits, chained);
                 settings.SelectPins = [.. Enumerable.Range(Rig.FirstSelect, selects)];
@@ -65,8 +67,7 @@ public class ChipSettingsTests
                 rig.Open().Set(states);
                 Assert.Equal(states.Select(state => 90.0 * state), rig.Degrees);
                 accepted++;
-            },
-            seed: "0000000000a1", iter: 1000, threads: 1);
+            });
         Assert.InRange(accepted, 100, 1000);
     }
 }

@@ -7,8 +7,6 @@ namespace Irs.Tests.Node;
 
 public class NumberTests
 {
-    private const string Seed = "0N0XIzNsQ0O2";
-
     [Theory]
     [InlineData("0", 0, 0)]
     [InlineData("-2.5", 0, -3)]
@@ -55,15 +53,15 @@ public class NumberTests
     public void The_crc_has_the_published_check_value() => Assert.Equal(0xCBF43926, (uint)Crc32.Of("6789"u8.ToArray(), 4, Crc32.Of("12345"u8.ToArray(), 5)));
 
     private static void RoundTrips(RealField field, int most, double step) =>
-        Gen.OneOf(Gen.Int[-most, most], Gen.Int[-1000, 1000], Gen.Const(-most), Gen.Const(most)).Sample(
+        Gen.OneOf(Gen.Int[-most, most], Gen.Int[-1000, 1000], Gen.Const(-most), Gen.Const(most)).ForEach(
+            cases: 20_000,
             value =>
             {
                 string text = Written(field, value);
                 Assert.Equal(value, Read(field, text));
                 Assert.Equal(value, Math.Round(double.Parse(text, CultureInfo.InvariantCulture) / step));
                 Assert.Equal(value, Read(field, (value * step).ToString("R", CultureInfo.InvariantCulture)));
-            },
-            seed: Seed, iter: 20_000, threads: 1);
+            });
 
     private static long Read(Field field, string text)
     {

@@ -39,17 +39,16 @@ public sealed class StoredFormatTests : IDisposable
 
     [Fact]
     public void Any_calibration_reads_back_to_the_same_bits() =>
-        Gen.Select(Gen.Int.Array[64], Gen.Int[-60 << 16, 60 << 16].Array[64]).Sample(
-            (phases, gains) =>
+        Gen.Select(Gen.Int.Array[64], Gen.Int[-60 << 16, 60 << 16].Array[64]).ForEach(
+            cases: 5,
+            drawn =>
             {
+                (int[] phases, int[] gains) = drawn;
                 (phases[0], phases[1], phases[2]) = (int.MinValue, int.MaxValue, -1);
                 var table = new Calibration([], phases, gains, phases, gains);
                 CalibrationFile.Write(folder["table.json"], table);
-                return CalibrationFile.Read(folder["table.json"]).SameAs(table);
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 5,
-            threads: 1);
+                Assert.True(CalibrationFile.Read(folder["table.json"]).SameAs(table));
+            });
 
     [Fact]
     public void A_codebook_opens_and_is_written_back()
