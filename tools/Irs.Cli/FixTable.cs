@@ -15,7 +15,7 @@ internal sealed class FixTable
 
     public FixTable(Shell shell, SitePlan site, bool withErrors)
     {
-        Region? region = site.TerminalRegion ?? site.Room;
+        Region? region = site.SearchRegion;
         Column? Coordinate(string title, int axis) => region is null ? null
             : new(title, Math.Max(Number(region.Min[axis], 3).Length, Number(region.Max[axis], 3).Length), row => Number(row.Fix.Position?[axis], 3));
         string[] ids = [.. site.Anchors.Select(anchor => UserText.Printable(anchor.Id))];

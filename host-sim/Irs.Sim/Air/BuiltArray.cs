@@ -25,19 +25,7 @@ internal sealed class BuiltArray
     public int Elements => errors.Length;
 
     /// <summary>What each element makes of a wave at a cosine, before its phase shifter.</summary>
-    public Complex[] Toward(double cosine)
-    {
-        Complex step = Complex.FromPolarCoordinates(1, Math.Tau * plan.Spacing * cosine);
-        Complex phase = 1;
-        var wave = new Complex[errors.Length];
-        for (int element = 0; element < wave.Length; element++)
-        {
-            wave[element] = errors[element] * phase;
-            phase *= step;
-        }
-
-        return wave;
-    }
+    public Complex[] Toward(double cosine) => Signals.Times(errors, plan.Steering(cosine));
 
     /// <summary>Fills in the weights that the phase shifters apply in some states.</summary>
     public void Play(ReadOnlySpan<byte> states, int bits, Span<Complex> weights)

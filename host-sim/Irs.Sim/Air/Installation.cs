@@ -12,12 +12,7 @@ internal sealed class Installation
 
     public Installation(SitePlan site, Scenario scenario, Region reach, Dice dice)
     {
-        SitePlan built = scenario.AsBuilt is not { } real ? site : real with
-        {
-            TxPowerDbm = real.TxPowerDbm ?? site.TxPowerDbm,
-            NoiseDbm = real.NoiseDbm ?? site.NoiseDbm,
-            ReflectionLossDb = real.ReflectionLossDb ?? site.ReflectionLossDb,
-        };
+        SitePlan built = scenario.AsBuilt?.WithBudgetOf(site) ?? site;
         Impairments faults = scenario.Impairments;
         told = site.ToSite();
         Site = built with { Anchors = [.. built.Anchors.Select((anchor, link) => Mount(anchor, faults, dice.For(0).For(link)))] };

@@ -19,21 +19,7 @@ internal sealed record Ray(Complex Gain, Complex[] AtBaseStation, Complex[] AtTe
         return AtSurface is null ? signal : signal * Response(AtSurface, surface!);
     }
 
-    private static Complex Response(Complex[] wave, Complex[] weights)
-    {
-        if (weights.Length != wave.Length)
-        {
-            throw new ArgumentException($"an array of {wave.Length} elements was given {weights.Length} weights");
-        }
-
-        double real = 0, imaginary = 0;
-        for (int element = 0; element < wave.Length; element++)
-        {
-            Complex field = wave[element], weight = weights[element];
-            real += (field.Real * weight.Real) - (field.Imaginary * weight.Imaginary);
-            imaginary += (field.Real * weight.Imaginary) + (field.Imaginary * weight.Real);
-        }
-
-        return new Complex(real, imaginary);
-    }
+    private static Complex Response(Complex[] wave, Complex[] weights) => weights.Length == wave.Length
+        ? Signals.Dot(weights, wave)
+        : throw new ArgumentException($"an array of {wave.Length} elements was given {weights.Length} weights");
 }

@@ -30,9 +30,7 @@ internal sealed class Shifters(int elements, bool falling, Calibration? truth)
         int state = truth is { HasControls: true }
             ? NearestState(truth, word)
             : (int)Math.Round((falling ? -turns : turns) * (1 << bits)) & ((1 << bits) - 1);
-        Weights[element] = Complex.FromPolarCoordinates(
-            Decibels.ToAmplitude(Quantise.FromQ16(array.GainDb(element, state))),
-            Quantise.FromTurnQ32(array.Phase(element, state, bits)));
+        Weights[element] = ArrayPlan.Weight(array, element, state, bits);
     }
 
     public void Silence(int element)

@@ -53,7 +53,7 @@ internal readonly record struct Interval(double Value, double Low, double High)
     /// <summary>The figure in other units, by a function that only rises.</summary>
     public Interval Map(Func<double, double> rising) => new(rising(Value), rising(Low), rising(High));
 
-    public Interval InDecibels() => Map(power => 10 * Math.Log10(power));
+    public Interval InDecibels() => Map(Decibels.FromPower);
 
     private static Interval Around(double value, double relativeError) => new(value, value * Math.Exp(-Z * relativeError), value * Math.Exp(Z * relativeError));
 

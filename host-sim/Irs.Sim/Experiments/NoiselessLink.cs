@@ -9,7 +9,6 @@ internal sealed class NoiselessLink
 {
     public NoiselessLink(SitePlan site, Codebook codebook, Angles actual)
     {
-        Site = site;
         Actual = actual;
         Reference = new ReferenceTrainer(new ReferenceLink(site, codebook, 0));
         Firmware = new FirmwareTrainer(site, codebook);
@@ -17,8 +16,6 @@ internal sealed class NoiselessLink
         Peaks = Reference.RefinedPeaks(Samples);
         Rival = Array.Find(Peaks, peak => AngleError.Of(site, 0, peak.Angles, actual).IsGross);
     }
-
-    public SitePlan Site { get; }
 
     public Angles Actual { get; }
 

@@ -21,14 +21,6 @@ internal sealed record Study(SitePlan Site, int Seed)
     /// <summary>This study of the direct link alone.</summary>
     public Study DirectLink => this with { Site = Site with { Anchors = [Site.Anchors[Site.BaseStation]] } };
 
-    /// <summary>The site, with the hall's link budget wherever its own is left out.</summary>
-    public static SitePlan WithBudget(SitePlan site) => site with
-    {
-        TxPowerDbm = site.TxPowerDbm ?? SitePlan.Hall.TxPowerDbm,
-        NoiseDbm = site.NoiseDbm ?? SitePlan.Hall.NoiseDbm,
-        ReflectionLossDb = site.ReflectionLossDb ?? SitePlan.Hall.ReflectionLossDb,
-    };
-
     public SitePlan At(double powerDbm) => Site with { TxPowerDbm = powerDbm };
 
     public World World(double powerDbm, Scenario scenario) => new(At(powerDbm), scenario with { Seed = Seed });

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Irs.Sim.Planning;
-using Irs.Sim.Reference;
 
 namespace Irs.Sim.Experiments;
 
@@ -44,7 +43,7 @@ internal static class Sweeps
     public static int HierarchicalSlots(ArrayPlan terminal, ArrayPlan anchor) => (int)(2 * (Math.Ceiling(Math.Log2(terminal.Elements)) + Math.Ceiling(Math.Log2(anchor.Elements))));
 
     private static (int, Complex[])[] Played(BeamGrid grid) =>
-        [.. Enumerable.Range(0, grid.Count).Select(beam => (beam, grid.States(beam).Select((state, element) => grid.Array.Weight(element, state, grid.Array.Bits)).ToArray()))];
+        [.. Enumerable.Range(0, grid.Count).Select(beam => (beam, grid.Array.Weights(grid.States(beam), grid.Array.Bits)))];
 
     // The sum of the sector's DFT beams, which has a flat top and steep edges.
     private static double Taper(BeamGrid grid, Sector sector, int element) => Enumerable.Range(0, sector.Count)

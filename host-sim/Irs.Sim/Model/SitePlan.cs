@@ -10,13 +10,7 @@ public sealed record Region(Vec3 Min, Vec3 Max);
 public sealed record ArrayPlan(int Elements, double Spacing = 0.5, int Bits = 6, Calibration? Calibration = null)
 {
     /// <summary>The factor that an element applies in a state of a <paramref name="bits"/>-bit codebook.</summary>
-    public Complex Weight(int element, int state, int bits)
-    {
-        LinearArray array = ToArray();
-        return Complex.FromPolarCoordinates(
-            Math.Pow(10, Quantise.FromQ16(array.GainDb(element, state)) / 20),
-            Quantise.FromTurnQ32(array.Phase(element, state, bits)));
-    }
+    public Complex Weight(int element, int state, int bits) => Weight(ToArray(), element, state, bits);
 
     /// <summary>The weights of one slot of a codebook.</summary>
     public Complex[] Weights(ArrayCodebook codebook, int slot) =>
@@ -36,6 +30,26 @@ public sealed record ArrayPlan(int Elements, double Spacing = 0.5, int Bits = 6,
     }
 
     public LinearArray ToArray() => new(Elements, Quantise.ToQ16(Spacing), Calibration);
+
+    internal static Complex Weight(LinearArray array, int element, int state, int bits) => Complex.FromPolarCoordinates(
+        Decibels.ToAmplitude(Quantise.FromQ16(array.GainDb(element, state))), Quantise.FromTurnQ32(array.Phase(element, state, bits)));
+
+    /// <summary>The weights of a state for each element.</summary>
+    internal Complex[] Weights(byte[] states, int bits) => [.. states.Select((state, element) => Weight(element, state, bits))];
+
+    /// <summary>What a path at a cosine multiplies each element by: exp(j·2π·spacing·k·c).</summary>
+    internal Complex[] Steering(double cosine)
+    {
+        Complex step = Complex.FromPolarCoordinates(1, Math.Tau * Spacing * cosine);
+        var steering = new Complex[Elements];
+        steering[0] = 1;
+        for (int element = 1; element < steering.Length; element++)
+        {
+            steering[element] = steering[element - 1] * step;
+        }
+
+        return steering;
+    }
 }
 
 /// <summary>A base station or a surface. The axis points from element 0 to the last one.</summary>
@@ -64,6 +78,9 @@ public sealed record SitePlan(double FrequencyHz, IReadOnlyList<AnchorPlan> Anch
     /// <summary>The index of the direct link.</summary>
     public int BaseStation => Enumerable.Range(0, Anchors.Count).First(link => Anchors[link].Role == Role.BaseStation);
 
+    /// <summary>Where a position is searched for.</summary>
+    internal Region? SearchRegion => TerminalRegion ?? Room;
+
     internal double Wavelength => 299_792_458 / FrequencyHz;
 
     /// <summary>The site in the portable code's formats.</summary>
@@ -75,7 +92,7 @@ public sealed record SitePlan(double FrequencyHz, IReadOnlyList<AnchorPlan> Anch
             (long)Math.Round(FrequencyHz),
             [.. Anchors.Select(anchor => new Anchor(anchor.Role, Quantise.ToQ16(anchor.Position), Quantise.ToQ24(anchor.Axis.Unit()), anchor.Array.ToArray()))],
             Terminal.ToArray(),
-            (TerminalRegion ?? Room) is { } region ? new Box(Quantise.ToQ16(region.Min), Quantise.ToQ16(region.Max)) : null,
+            SearchRegion is { } region ? new Box(Quantise.ToQ16(region.Min), Quantise.ToQ16(region.Max)) : null,
             new LinkBudget(Level(TxPowerDbm), Level(NoiseDbm), Level(ReflectionLossDb)));
     }
 
@@ -86,6 +103,14 @@ public sealed record SitePlan(double FrequencyHz, IReadOnlyList<AnchorPlan> Anch
 
         return new Codebook([.. Anchors.Select(anchor => For(anchor.Role, anchor.Array))], Terminal.Elements > 1 ? For(Role.Terminal, Terminal) : null);
     }
+
+    /// <summary>This site, with another's link budget wherever its own is left out.</summary>
+    internal SitePlan WithBudgetOf(SitePlan other) => this with
+    {
+        TxPowerDbm = TxPowerDbm ?? other.TxPowerDbm,
+        NoiseDbm = NoiseDbm ?? other.NoiseDbm,
+        ReflectionLossDb = ReflectionLossDb ?? other.ReflectionLossDb,
+    };
 
     /// <summary>The cosine at a surface toward the base station; 0 for the direct link.</summary>
     internal double Feed(int link) => Anchors[link].CosineToward(Anchors[BaseStation].Position);

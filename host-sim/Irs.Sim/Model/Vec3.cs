@@ -22,4 +22,6 @@ public readonly record struct Vec3(double X, double Y, double Z)
     public double CosineTo(Vec3 direction) => Math.Clamp(Unit().Dot(direction.Unit()), -1, 1);
 
     public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");
+
+    internal Vec3 Cross(Vec3 other) => new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
 }

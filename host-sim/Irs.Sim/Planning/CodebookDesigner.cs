@@ -1,7 +1,6 @@
 using System.Numerics;
 using Irs.Core;
 using Irs.Sim.Experiments;
-using Irs.Sim.Reference;
 
 namespace Irs.Sim.Planning;
 
@@ -70,7 +69,7 @@ internal static class CodebookDesigner
     private static Sight[] Sights(SitePlan site, int[] links, Vec3[] places)
     {
         Sight[] sights = [.. links.SelectMany(link => places.Select(place => new Sight(site.Anchors[link].CosineToward(place) + site.Feed(link), LinkGain.InTraining(site, link, place))))];
-        double median = sights.Select(sight => sight.Strength).Order().ElementAt(sights.Length / 2);
+        double median = Interval.Quantile(sights.Select(sight => sight.Strength), 0.5).Value;
         return [.. sights.Select(sight => sight with { Strength = sight.Strength / median }).OrderBy(sight => sight.Cosine)];
     }
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Irs.Core;
-using Irs.Sim.Reference;
 
 namespace Irs.Sim.Planning;
 
@@ -60,15 +59,9 @@ internal sealed class DraftCodebook
     {
         int elements = array.Elements;
         var way = new Complex[wishes.Length];
-        var back = new Complex[elements];
         for (int point = 0; point < cosines.Length; point++)
         {
-            Complex step = Complex.FromPolarCoordinates(1, -Math.Tau * array.Spacing * cosines[point]);
-            for (int element = 0; element < elements; element++)
-            {
-                back[element] = element == 0 ? 1 : back[element - 1] * step;
-            }
-
+            Complex[] back = array.Steering(-cosines[point]);
             for (int slot = 0; slot < slots; slot++)
             {
                 Complex wanted = wayAtPointAndSlot(point, slot);

@@ -8,7 +8,7 @@ internal static class SiteReview
     private const double SameSpotMetres = 0.05;
 
     /// <summary>Whether the site has what a position needs: three anchors that measure an angle, and a box to search.</summary>
-    public static bool CanLocate(this SitePlan site) => site.Anchors.Count(anchor => anchor.Array.Elements > 1) >= 3 && (site.TerminalRegion ?? site.Room) is not null;
+    public static bool CanLocate(this SitePlan site) => site.Anchors.Count(anchor => anchor.Array.Elements > 1) >= 3 && site.SearchRegion is not null;
 
     public static IEnumerable<string> Concerns(SitePlan site)
     {

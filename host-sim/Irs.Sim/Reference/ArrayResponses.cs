@@ -26,19 +26,5 @@ internal sealed class ArrayResponses
     /// <summary>The derivative of each slot's response by the cosine.</summary>
     public Complex[] SlopeAt(double cosine) => Sum(slopeWeights, cosine);
 
-    private Complex[] Sum(Complex[][] codewords, double cosine)
-    {
-        Complex step = Complex.FromPolarCoordinates(1, Math.Tau * Array.Spacing * (cosine + feed));
-        Complex turn = 1;
-        var responses = new Complex[codewords.Length];
-        for (int element = 0; element < Array.Elements; element++, turn *= step)
-        {
-            for (int slot = 0; slot < responses.Length; slot++)
-            {
-                responses[slot] += codewords[slot][element] * turn;
-            }
-        }
-
-        return responses;
-    }
+    private Complex[] Sum(Complex[][] codewords, double cosine) => Signals.Responses(codewords, Array.Steering(cosine + feed));
 }

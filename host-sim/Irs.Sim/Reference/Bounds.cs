@@ -21,8 +21,8 @@ internal static class Bounds
     /// </summary>
     public static Matrix<double>? Position(SitePlan site, IEnumerable<(int Link, ReferenceLink Model)> open, Vec3 position, Vec3 axis)
     {
-        Vec3 tilt = LeastSquares3.Cross(axis, Math.Abs(axis.Z) < 0.5 ? new Vec3(0, 0, 1) : new Vec3(1, 0, 0)).Unit();
-        Vec3 turn = LeastSquares3.Cross(axis, tilt).Unit();
+        Vec3 tilt = axis.Cross(Math.Abs(axis.Z) < 0.5 ? new Vec3(0, 0, 1) : new Vec3(1, 0, 0)).Unit();
+        Vec3 turn = axis.Cross(tilt).Unit();
         int unknowns = site.Terminal.Elements > 1 ? 5 : 3;
         var fisher = Matrix<double>.Build.Dense(unknowns, unknowns);
         foreach ((int link, ReferenceLink model) in open)

@@ -24,9 +24,7 @@ internal struct LeastSquares3
     {
         double ridge = Ridge * (first.X + second.Y + third.Z);
         Vec3 x = first + new Vec3(ridge, 0, 0), y = second + new Vec3(0, ridge, 0), z = third + new Vec3(0, 0, ridge);
-        double determinant = x.Dot(Cross(y, z));
-        return determinant > 0 ? new Vec3(right.Dot(Cross(y, z)), right.Dot(Cross(z, x)), right.Dot(Cross(x, y))) * (1 / determinant) : default;
+        double determinant = x.Dot(y.Cross(z));
+        return determinant > 0 ? new Vec3(right.Dot(y.Cross(z)), right.Dot(z.Cross(x)), right.Dot(x.Cross(y))) * (1 / determinant) : default;
     }
-
-    public static Vec3 Cross(Vec3 a, Vec3 b) => new((a.Y * b.Z) - (a.Z * b.Y), (a.Z * b.X) - (a.X * b.Z), (a.X * b.Y) - (a.Y * b.X));
 }

@@ -27,7 +27,7 @@ internal sealed class ReferenceEstimator
     {
         this.site = site;
         this.trainers = trainers;
-        positioner = (site.TerminalRegion ?? site.Room) is { } region ? new ReferencePositioner(site, region) : null;
+        positioner = site.SearchRegion is { } region ? new ReferencePositioner(site, region) : null;
     }
 
     public ReferenceLink Model(int link) => trainers[link].Model;
@@ -65,7 +65,7 @@ internal sealed class ReferenceEstimator
         Enumerable.Range(0, links.Length).Where(link => !links[link].Blocked).Select(link => (int?)link).MaxBy(link => links[link!.Value].GainDb);
 
     private bool IsAboveNoise(LinkPeak? peak) =>
-        peak is not null && (site.NoiseDbm is not { } noise || peak.Explained > DetectionOverNoise * Math.Pow(10, noise / 10));
+        peak is not null && (site.NoiseDbm is not { } noise || peak.Explained > DetectionOverNoise * Decibels.ToPower(noise));
 
     private LinkRecord Describe(SampleSet samples, int link, Angles angles)
     {

@@ -14,7 +14,7 @@ internal static class Studies
     /// <summary>A study that shows its progress. It warns when it has to assume part of the link budget.</summary>
     public static Study Study(this Shell shell, SitePlan site, int seed)
     {
-        SitePlan whole = Sim.Experiments.Study.WithBudget(site);
+        SitePlan whole = site.WithBudgetOf(SitePlan.Hall);
         if (whole.TxPowerDbm is < -MostPowerDbm or > MostPowerDbm)
         {
             throw new InputException($"the site's txPowerDbm must lie within {MostPowerDbm} dB of zero for this command");

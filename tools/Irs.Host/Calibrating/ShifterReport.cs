@@ -50,13 +50,9 @@ internal static class ShifterReport
 
     public static Page Page(ShifterCalibration result)
     {
-        Page page = new Page("Phase-shifter calibration", result.Curve.Source).Tiles(Figures(result).Select(figure => (figure[1], figure[0])));
-        foreach (string warning in result.Warnings)
-        {
-            page.Warning($"{char.ToUpperInvariant(warning[0])}{warning[1..]}.");
-        }
-
-        return page
+        return new Page("Phase-shifter calibration", result.Curve.Source)
+            .Tiles(Figures(result).Select(figure => (figure[1], figure[0])))
+            .Warnings(result.Warnings)
             .Plots(
                 (CurvePlot(result, "Phase (°)", point => point.PhaseDeg), "The measured phase, unwrapped, and the settings chosen for the states."),
                 (CurvePlot(result, "Gain (dB)", point => point.GainDb), "The measured gain. The table holds it relative to the states' mean."))

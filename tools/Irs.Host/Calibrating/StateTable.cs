@@ -25,7 +25,7 @@ internal sealed class StateTable
     public double RmsErrorDeg => Math.Sqrt(Enumerable.Range(0, States.Count).Average(state => Math.Pow(ErrorDeg(state), 2)));
 
     /// <summary>The gain of the states' mean power.</summary>
-    public double MeanGainDb => 10 * Math.Log10(States.Average(state => Math.Pow(10, state.Point.GainDb / 10)));
+    public double MeanGainDb => Decibels.FromPower(States.Average(state => Decibels.ToPower(state.Point.GainDb)));
 
     /// <summary>Gives each state the setting nearest to its phase, from whichever start leaves the least error.</summary>
     public static StateTable Best(IReadOnlyList<Setting> settings, int bits)

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
 using Irs.Host.Files;
+using Irs.Sim;
 
 namespace Irs.Host.Calibrating;
 
@@ -99,7 +100,7 @@ internal sealed partial class TouchstoneHeader(string path, Func<string, InputEx
     public Complex Value(double first, double second) => format switch
     {
         "RI" => new Complex(first, second),
-        _ => Complex.FromPolarCoordinates(format == "DB" ? Irs.Sim.Decibels.ToAmplitude(first) : first, double.DegreesToRadians(second)),
+        _ => Complex.FromPolarCoordinates(format == "DB" ? Decibels.ToAmplitude(first) : first, double.DegreesToRadians(second)),
     };
 
     [GeneratedRegex(@"\.[syzhg]([1-9][0-9]?)p$", RegexOptions.IgnoreCase)]

@@ -1,4 +1,5 @@
 using Irs.Core;
+using Irs.Sim;
 using Irs.Sim.Experiments;
 
 namespace Irs.Host.Paper;
@@ -37,9 +38,9 @@ internal static class PairwiseFigure
 
         // The sweep ends where the proof's formula gives a few errors in a thousand, which the trials can still count.
         double distance = link.Energy - rival.Explained;
-        double lastDb = Math.Round(10 * Math.Log10(2 * lastArgument / distance));
+        double lastDb = Math.Round(Decibels.FromPower(2 * lastArgument / distance));
         double[] decibels = [.. Enumerable.Range(0, points).Select(point => lastDb - (stepDb * (points - 1 - point)))];
-        double[] snrs = Array.ConvertAll(decibels, level => Math.Pow(10, level / 10));
+        double[] snrs = Array.ConvertAll(decibels, Decibels.ToPower);
         (bool Firmware, bool Reference)[][] trials = PairwiseError.Simulate(study, codebook, link.Actual, rival.Angles, snrs);
         Interval Simulated(int point) => Interval.Share(trials.Select(trial => trial[point].Firmware));
         double Printed(double snr) => PairwiseError.Tail(snr * distance / 2);

@@ -34,12 +34,8 @@ internal static class SiteReport
         var page = new Page(
             $"Position error bound for {name}",
             FormattableString.Invariant($"{site.Anchors.Count} anchors, {slots} slots a link, {site.TxPowerDbm:0.#} dBm, terminal at z = {map.Cells[0].Centre.Z:0.##} m."));
-        foreach (string concern in concerns)
-        {
-            page.Warning($"{char.ToUpperInvariant(concern[0])}{concern[1..]}.");
-        }
-
         return page
+            .Warnings(concerns)
             .Pictures(
                 Draw(site, map, cell => cell.Empty, "In an empty room: the median over the ways that the terminal may be held."),
                 Draw(site, map, cell => cell.Crowded, $"Among {map.People} people: what nine frames in ten stay under."))

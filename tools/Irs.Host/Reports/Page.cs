@@ -22,6 +22,9 @@ internal sealed class Page(string title, string subtitle)
 
     public Page Warning(string text) => Append($"<p class=\"warning\">{Escape(text)}</p>");
 
+    /// <summary>Warnings that are worded for a terminal, each as a sentence.</summary>
+    public Page Warnings(IEnumerable<string> clauses) => clauses.Aggregate(this, (page, clause) => page.Warning($"{char.ToUpperInvariant(clause[0])}{clause[1..]}."));
+
     /// <summary>A row of headline figures.</summary>
     public Page Tiles(params IEnumerable<(string Value, string Label)> tiles) =>
         Append($"<div class=\"tiles\">{string.Concat(tiles.Select(tile => $"<div><b>{Escape(tile.Value)}</b>{Escape(tile.Label)}</div>"))}</div>");

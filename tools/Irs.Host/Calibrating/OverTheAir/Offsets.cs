@@ -1,5 +1,5 @@
 using System.Numerics;
-using static Irs.Sim.Reference.Signals;
+using static Irs.Sim.Signals;
 
 namespace Irs.Host.Calibrating.OverTheAir;
 

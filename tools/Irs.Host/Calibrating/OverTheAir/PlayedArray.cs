@@ -28,48 +28,15 @@ internal sealed class PlayedArray
     public ReadOnlySpan<Complex> Codeword(int slot) => codewords[slot];
 
     /// <summary>What the path toward a cosine multiplies each element by.</summary>
-    public Complex[] Steering(double cosine)
-    {
-        Complex step = Complex.FromPolarCoordinates(1, Math.Tau * Plan.Spacing * (cosine + feed));
-        var steering = new Complex[Plan.Elements];
-        steering[0] = 1;
-        for (int element = 1; element < steering.Length; element++)
-        {
-            steering[element] = steering[element - 1] * step;
-        }
-
-        return steering;
-    }
+    public Complex[] Steering(double cosine) => Plan.Steering(cosine + feed);
 
     /// <summary>The response toward a cosine in each slot.</summary>
-    public Complex[] Responses(Complex[] offsets, double cosine)
-    {
-        Complex[] paths = Steering(cosine);
-        for (int element = 0; element < paths.Length; element++)
-        {
-            paths[element] *= offsets[element];
-        }
-
-        var responses = new Complex[codewords.Length];
-        for (int slot = 0; slot < responses.Length; slot++)
-        {
-            Complex[] codeword = codewords[slot];
-            Complex sum = 0;
-            for (int element = 0; element < paths.Length; element++)
-            {
-                sum += codeword[element] * paths[element];
-            }
-
-            responses[slot] = sum;
-        }
-
-        return responses;
-    }
+    public Complex[] Responses(Complex[] offsets, double cosine) => Signals.Responses(codewords, Signals.Times(Steering(cosine), offsets));
 
     /// <summary>This array with other offsets, and the same calibration of its states.</summary>
     public ArrayPlan WithOffsets(Complex[] offsets)
     {
-        static int GainDb(Complex offset) => Quantise.ToQ16(Math.Clamp(20 * Math.Log10(offset.Magnitude), -Limits.MaxCalibrationDb, Limits.MaxCalibrationDb));
+        static int GainDb(Complex offset) => Quantise.ToQ16(Math.Clamp(Decibels.FromAmplitude(offset.Magnitude), -Limits.MaxCalibrationDb, Limits.MaxCalibrationDb));
 
         Calibration old = Plan.Calibration ?? new Calibration([], [], [], [], []);
         int[] EachState(Func<int, int> value) => [.. Enumerable.Range(0, old.States).Select(value)];

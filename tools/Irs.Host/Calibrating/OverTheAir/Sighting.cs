@@ -1,6 +1,5 @@
 using System.Numerics;
 using Irs.Sim;
-using Irs.Sim.Reference;
 
 namespace Irs.Host.Calibrating.OverTheAir;
 

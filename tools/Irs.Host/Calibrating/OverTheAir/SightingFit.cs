@@ -1,7 +1,7 @@
 using System.Numerics;
 using Irs.Core;
-using Irs.Sim.Reference;
-using static Irs.Sim.Reference.Signals;
+using Irs.Sim;
+using static Irs.Sim.Signals;
 
 namespace Irs.Host.Calibrating.OverTheAir;
 

@@ -29,7 +29,7 @@ internal sealed class RemotePlayer(BoardClient client, Action<Fault> report, Dep
         ArrayPlan array = deployment.ArrayOf(link);
         int bits = deployment.CodebookOf(link).Bits;
         return states.Length == array.Elements && states.All(state => state >> bits == 0)
-            ? [.. states.Select((state, element) => array.Weight(element, state, bits))]
+            ? array.Weights(states, bits)
             : throw new FormatException();
     }
 }

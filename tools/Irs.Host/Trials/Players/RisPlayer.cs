@@ -49,7 +49,7 @@ internal sealed class RisPlayer : Player
 
     public override void SwitchOff() => Steer(parkingQ24, patience);
 
-    public override Complex[] ReadWeights() => [.. states.Select((state, element) => array.Weight(element, state, 1))];
+    public override Complex[] ReadWeights() => array.Weights(states, 1);
 
     protected override void SetUp(bool briefly) => Steer(parkingQ24, briefly ? patience.Brief : patience, mayHaveRestarted: true);
 

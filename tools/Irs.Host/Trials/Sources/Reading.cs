@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using Irs.Core;
+using Irs.Sim;
 
 namespace Irs.Host.Trials.Sources;
 
@@ -13,8 +14,8 @@ internal sealed record Reading(string Name, string Expected, SampleKind Kind, Fu
     public static IReadOnlyList<Reading> All { get; } =
     [
         new("iq", "two numbers, I and Q", SampleKind.Coherent, parts => new Complex(parts[0], parts[1])),
-        new("db-degrees", "two numbers, dB and degrees", SampleKind.Coherent, parts => Complex.FromPolarCoordinates(Math.Pow(10, parts[0] / 20), double.DegreesToRadians(parts[1]))),
-        new("dbm", "one number, in dBm", SampleKind.PowerOnly, parts => Math.Pow(10, parts[0] / 20)),
+        new("db-degrees", "two numbers, dB and degrees", SampleKind.Coherent, parts => Complex.FromPolarCoordinates(Decibels.ToAmplitude(parts[0]), double.DegreesToRadians(parts[1]))),
+        new("dbm", "one number, in dBm", SampleKind.PowerOnly, parts => Decibels.ToAmplitude(parts[0])),
         new("watts", "one number, in watts", SampleKind.PowerOnly, parts => Math.Sqrt(Math.Max(0, parts[0]) * 1000)),
     ];
 

@@ -1,8 +1,8 @@
 using System.Numerics;
 
-namespace Irs.Sim.Reference;
+namespace Irs.Sim;
 
-/// <summary>Arithmetic on vectors that hold one complex number for each slot.</summary>
+/// <summary>Arithmetic on vectors that hold one complex number for each slot, or for each element.</summary>
 internal static class Signals
 {
     /// <summary>leftᴴ · right.</summary>
@@ -15,6 +15,32 @@ internal static class Signals
         }
 
         return sum;
+    }
+
+    /// <summary>The sum of the products, with nothing conjugated: an array's response to a wave.</summary>
+    public static Complex Dot(Complex[] weights, Complex[] wave)
+    {
+        double real = 0, imaginary = 0;
+        for (int element = 0; element < wave.Length; element++)
+        {
+            Complex field = wave[element], weight = weights[element];
+            real += (field.Real * weight.Real) - (field.Imaginary * weight.Imaginary);
+            imaginary += (field.Real * weight.Imaginary) + (field.Imaginary * weight.Real);
+        }
+
+        return new Complex(real, imaginary);
+    }
+
+    /// <summary>Each codeword's response to one wave.</summary>
+    public static Complex[] Responses(Complex[][] codewords, Complex[] wave)
+    {
+        var responses = new Complex[codewords.Length];
+        for (int slot = 0; slot < responses.Length; slot++)
+        {
+            responses[slot] = Dot(codewords[slot], wave);
+        }
+
+        return responses;
     }
 
     public static double Power(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
