@@ -25,7 +25,9 @@ internal static class Wire
     public const int Opening = 0;
 
     public const int MaxSequence = 65535;
+    public const int MinBaud = 1200;
     public const int DefaultBaud = 115200;
+    public const int MaxBaud = 5_000_000;
 
     /// <summary>Stands for a value that is unknown or not set.</summary>
     public const string None = "NONE";

@@ -7,8 +7,8 @@ namespace Irs.Node;
 /// <summary>A terminal's samples as they come in, and the fix made from them. A link counts only once all its slots are there.</summary>
 internal sealed class FixMaker
 {
-    // The size that the host gives a link's samples too, so that a recording replays to the same fix.
-    private const int MantissaBits = 14;
+    /// <summary>The size of a link's largest sample. The host gives its own the same, so that a recording replays to the same fix.</summary>
+    public const int MantissaBits = 14;
 
     private readonly Estimator estimator;
     private readonly int[] filled;

@@ -29,7 +29,7 @@ internal static class Keys
     public static readonly Key Link = One("CONFigure:LINK", LinkNumber).Or(0);
     public static readonly Key Address = One("CONFigure:ADDRess", new WholeField(1, Wire.MaxAddress)).Or(1);
     public static readonly Key Shared = One("CONFigure:SHARed", OnOff).Or(0);
-    public static readonly Key Baud = One("CONFigure:BAUD", new WholeField(1200, 5_000_000)).Or(Wire.DefaultBaud);
+    public static readonly Key Baud = One("CONFigure:BAUD", new WholeField(Wire.MinBaud, Wire.MaxBaud)).Or(Wire.DefaultBaud);
     public static readonly Key DirectionPin = One("CONFigure:PIN:DIRection", Pin);
     public static readonly Key TriggerPin = One("CONFigure:PIN:TRIGger", Pin);
     public static readonly Key Period = One("CONFigure:PERiod", new WholeField(1, 10 * Second)).Or(20_000);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Irs.Core;
+using Irs.Node;
 
 namespace Irs.Sim;
 
@@ -9,8 +10,6 @@ namespace Irs.Sim;
 /// </summary>
 public sealed record SampleSet(SampleKind Kind, IReadOnlyList<Complex[]?> Links)
 {
-    private const int MantissaBits = 14;
-
     /// <summary>Quantises the samples for the estimator, each link to 16-bit I and Q under its own exponent.</summary>
     public void CopyTo(Frame frame)
     {
@@ -28,7 +27,7 @@ public sealed record SampleSet(SampleKind Kind, IReadOnlyList<Complex[]?> Links)
                 peak = Math.Max(peak, Math.Max(Math.Abs(sample.Real), Math.Abs(sample.Imaginary)));
             }
 
-            int exponent = peak > 0 ? Math.Clamp(Math.ILogB(peak) + 1 - MantissaBits, -Frame.MaxExponent, Frame.MaxExponent) : 0;
+            int exponent = peak > 0 ? Math.Clamp(Math.ILogB(peak) + 1 - FixMaker.MantissaBits, -Frame.MaxExponent, Frame.MaxExponent) : 0;
             for (int slot = 0; slot < samples.Length; slot++)
             {
                 frame.Set(link, slot, Mantissa(samples[slot].Real, exponent), Mantissa(samples[slot].Imaginary, exponent));

@@ -11,7 +11,7 @@ internal sealed class BoardCommand(Shell shell)
 {
     private readonly Option<string> serial = new("--serial") { Description = "The board's serial port, such as COM5 or /dev/ttyUSB0.", HelpName = "PORT" };
     private readonly Option<string> tcp = new("--tcp") { Description = "The board's TCP address; a port alone is on this computer.", HelpName = "HOST:PORT" };
-    private readonly Option<int> baud = Options.Whole("--baud", "Of the serial port.", SerialEndpoint.MinBaud, SerialEndpoint.MaxBaud, Wire.DefaultBaud);
+    private readonly Option<int> baud = Options.Whole("--baud", "Of the serial port.", Wire.MinBaud, Wire.MaxBaud, Wire.DefaultBaud);
     private readonly Option<int> address = Options.Whole("--address", "Which board of a shared bus; a lone board answers to 0.", 0, Wire.MaxAddress, Wire.AnyAddress);
 
     public static Command Create(Shell shell) => new BoardCommand(shell).Build();
@@ -78,7 +78,7 @@ internal sealed class BoardCommand(Shell shell)
                 IReadOnlyList<string> own = typed ?? BoardSettings.InForce(board);
                 int count = BoardSettings.Store(board, part is null ? own : BoardSettings.Merge(own, part)).Count;
                 shell.Print($"Read back and stored {UserText.Count(count, "setting")} on {board.Name}.");
-                if (board.Ask("SYST:ROLE?") == WireNumbers.None)
+                if (board.Ask("SYST:ROLE?") == Wire.None)
                 {
                     shell.Warn("the board now has no role, so it drives no pin; add CONF:ROLE and CONF:ARR to the file, or give it a part in a site with --as");
                 }

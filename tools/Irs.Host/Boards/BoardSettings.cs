@@ -1,5 +1,6 @@
 using Irs.Host.Boards.Transports;
 using Irs.Host.Files;
+using Irs.Node;
 using Irs.Sim;
 
 namespace Irs.Host.Boards;
@@ -98,5 +99,5 @@ internal static class BoardSettings
     }
 
     private static List<string> List(BoardClient board) =>
-        [.. Enumerable.Range(0, MaxLines).Select(line => board.Ask($"CONF:LIST? {line}")).TakeWhile(line => line != WireNumbers.None)];
+        [.. Enumerable.Range(0, MaxLines).Select(line => board.Ask($"CONF:LIST? {line}")).TakeWhile(line => line != Wire.None)];
 }

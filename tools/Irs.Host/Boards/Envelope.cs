@@ -12,8 +12,6 @@ internal readonly record struct Reply(int Address, int Sequence, ErrorCode Code,
 /// <summary>The host's half of the wrapped protocol: it wraps requests and unwraps replies.</summary>
 internal sealed class Envelope
 {
-    private const int CrcDigits = 8;
-
     private readonly byte[] request = new byte[Wire.MaxLine];
     private readonly byte[] reply = new byte[Port.ChunkBytes];
 
@@ -41,7 +39,7 @@ internal sealed class Envelope
     {
         // An RS-485 line that turns around often puts a stray byte in front.
         line = line[Math.Max(0, line.IndexOf((byte)Wire.ReplyMark))..];
-        int length = line.Length - CrcDigits - 1;
+        int length = line.Length - Wire.CrcLength;
         line.CopyTo(reply);
         if (length < 1 || line[0] != Wire.ReplyMark || line[length] != Wire.CrcMark
             || !int.TryParse(line[(length + 1)..], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int crc) || crc != Crc32.Of(reply, length))

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Irs.Core;
+using Irs.Node;
 using Irs.Sim;
 using static Irs.Host.Boards.WireNumbers;
 
@@ -26,7 +27,7 @@ internal static class FrameCommands
     /// <summary>What the terminal's own receiver took of a link, in √mW; null if it has no whole set.</summary>
     public static Complex[]? Download(this BoardClient terminal, int link, int slots, SampleKind kind)
     {
-        Complex[] Piece(string[] fields) => fields is [None] ? [] :
+        Complex[] Piece(string[] fields) => fields is [Wire.None] ? [] :
         [
             .. fields[1..].Select(Whole).Chunk(kind == SampleKind.Coherent ? 2 : 1)
                 .Select(parts => new Complex(parts[0], kind == SampleKind.Coherent ? parts[1] : 0) * Math.ScaleB(1, Whole(fields[0]))),
@@ -48,7 +49,7 @@ internal static class FrameCommands
         LinkRecord[] trained = [.. Enumerable.Range(0, links).Select(link =>
             terminal.Ask($"FIX:LINK? {link}", fields => new LinkRecord(Q24(fields[1]), Q24(fields[2]), Q16(fields[3]), fields[0] != "OPEN")))];
         return terminal.Ask("FIX?", fields => new FixRecord(
-            Status(fields[0]), Triple(fields[1..4], Q16), Q16(fields[4]), Triple(fields[5..8], Q24), fields[8] == None ? null : Whole(fields[8]), trained));
+            Status(fields[0]), Triple(fields[1..4], Q16), Q16(fields[4]), Triple(fields[5..8], Q24), fields[8] == Wire.None ? null : Whole(fields[8]), trained));
     }
 
     /// <summary>Tells the base station of a fix's open links. It steers for the one that it picks, if there is any.</summary>
@@ -61,7 +62,7 @@ internal static class FrameCommands
             baseStation.Ask(command);
         }
 
-        return baseStation.Ask<(int, double)?>("FEED?", fields => fields is [None] ? null : (Whole(fields[0]), Real(fields[1])));
+        return baseStation.Ask<(int, double)?>("FEED?", fields => fields is [Wire.None] ? null : (Whole(fields[0]), Real(fields[1])));
     }
 
     private static FixStatus Status(string word) => word switch

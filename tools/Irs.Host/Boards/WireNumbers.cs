@@ -8,8 +8,6 @@ namespace Irs.Host.Boards;
 /// <summary>Fixed-point values as the decimals that carry them to and from a board without loss.</summary>
 internal static class WireNumbers
 {
-    public const string None = "NONE";
-
     public static string Text(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
     public static string FromQ16(int value) => Text(Quantise.FromQ16(value));
@@ -22,9 +20,9 @@ internal static class WireNumbers
 
     public static double Real(string text) => double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
 
-    public static double? Q16(string text) => text == None ? null : Quantise.FromQ16(Quantise.ToQ16(Real(text)));
+    public static double? Q16(string text) => text == Wire.None ? null : Quantise.FromQ16(Quantise.ToQ16(Real(text)));
 
-    public static double? Q24(string text) => text == None ? null : Quantise.FromQ24(Quantise.ToQ24(Real(text)));
+    public static double? Q24(string text) => text == Wire.None ? null : Quantise.FromQ24(Quantise.ToQ24(Real(text)));
 
     /// <summary>A long list as several commands that each fit a line. The heading is told the index of the first item that follows it.</summary>
     public static IEnumerable<string> InPieces(Func<int, string> heading, IEnumerable<string> items, string separator = ",")

@@ -95,7 +95,7 @@ internal sealed class BenchFile
         JsonField? serial = board.IsObject ? board.Allow("serial", "baud", "tcp", "address", "settings", "openSourceRis").Optional("serial") : null;
         Endpoint endpoint = (serial, board.IsObject ? board.Optional("tcp") : null) switch
         {
-            ({ } name, null) => new SerialEndpoint(Line(name), board.Optional("baud")?.Whole(SerialEndpoint.MinBaud, SerialEndpoint.MaxBaud) ?? Wire.DefaultBaud),
+            ({ } name, null) => new SerialEndpoint(Line(name), board.Optional("baud")?.Whole(Wire.MinBaud, Wire.MaxBaud) ?? Wire.DefaultBaud),
             (null, { } tcp) => board.Optional("baud") is { } baud ? throw baud.Error("only a serial port has a baud rate") : Tcp(tcp),
             _ => throw board.Error("""expected one of "virtual", { "serial": "COM5" } and { "tcp": "127.0.0.1:5025" }"""),
         };

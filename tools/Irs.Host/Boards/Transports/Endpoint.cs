@@ -15,9 +15,6 @@ internal abstract record Endpoint
 
 internal sealed record SerialEndpoint(string Device, int Baud) : Endpoint
 {
-    public const int MinBaud = 1200;
-    public const int MaxBaud = 5_000_000;
-
     public override string Name => Device;
 
     protected override ITransport Open() => new SerialTransport(Device, Baud);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Irs.Host.Boards;
+using Irs.Node;
 using Irs.Sim;
 
 namespace Irs.Host.Trials.Players;
@@ -21,7 +22,7 @@ internal sealed class RemotePlayer(BoardClient client, Action<Fault> report, Dep
     {
         settings ??= BoardSettings.Merge(Wiring ?? BoardSettings.InForce(Client), options.SettingsOf(deployment, link));
         BoardSettings.Apply(Client, settings);
-        HasChip = Client.Ask("CONF:CHIP?") != WireNumbers.None;
+        HasChip = Client.Ask("CONF:CHIP?") != Wire.None;
     }
 
     private Complex[] Weights(byte[] states)
