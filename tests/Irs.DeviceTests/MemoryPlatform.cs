@@ -128,6 +128,11 @@ internal sealed class MemoryPlatform : IPlatform, IClock, IStorage, ISerialLine
             return true;
         }
 
-        public bool Transfer(byte[] sent, byte[] received) => Write(sent, 0, sent.Length);
+        /// <summary>Every register holds the first pattern of an ADAR1000's self-test, so that test passes one read and fails the next.</summary>
+        public bool Transfer(byte[] sent, byte[] received)
+        {
+            received[received.Length - 1] = 0xA0;
+            return Write(sent, 0, sent.Length);
+        }
     }
 }

@@ -4,6 +4,7 @@ using Irs.Core;
 using Irs.Hal;
 using Irs.Node;
 using Irs.Sim.Boards;
+using Irs.Sim.Chips;
 
 namespace Irs.Sim;
 
@@ -36,7 +37,7 @@ internal sealed class VirtualBoard(ChipSettings? wired = null, Calibration? trut
     public Func<int, PinUse, string?> PinRules { get; set; } = (_, _) => null;
 
     /// <summary>The wire on the trigger pin. Boards that share one step together.</summary>
-    public VirtualWire Trigger { get; set; } = new();
+    public VirtualPin Trigger { get; set; } = new(restsHigh: false);
 
     public int FreeMemory { get; set; } = 64 << 20;
 

@@ -66,9 +66,14 @@ internal static class Office
 /// <summary>A clock that moves only when it is told to, or waited on.</summary>
 internal sealed class ManualClock : IClock
 {
-    public long Microseconds { get; set; }
+    private long now;
 
-    public void Wait(int microseconds) => Microseconds += microseconds;
+    /// <summary>How far it moves whenever it is read.</summary>
+    public int EachLook { get; init; }
+
+    public long Microseconds { get => now += EachLook; init => now = value; }
+
+    public void Wait(int microseconds) => now += microseconds;
 }
 
 /// <summary>An SPI bus that can be made to fail, and counts its transactions.</summary>

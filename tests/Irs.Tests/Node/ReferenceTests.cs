@@ -59,7 +59,7 @@ public partial class ReferenceTests
         Assert.Equal(Talking.NoError, board.Ask("SYST:ERR?"));
     }
 
-    private static string Page(string name) => File.ReadAllText(Path.Combine(Repository.Source.Root, "docs", name)).ReplaceLineEndings("\n");
+    private static string Page(string name) => File.ReadAllText(Repository.Source[$"docs/{name}"]).ReplaceLineEndings("\n");
 
     private static IEnumerable<string[]> Rows(string page) =>
         Page(page).Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal)).Select(line => line.Replace("`", "", StringComparison.Ordinal).Split('|', StringSplitOptions.TrimEntries)[1..]);

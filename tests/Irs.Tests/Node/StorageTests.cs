@@ -95,7 +95,7 @@ public class StorageTests
     [Fact]
     public void The_sample_of_version_1_opens_and_is_stored_again_byte_for_byte()
     {
-        byte[] sample = File.ReadAllBytes(Path.Combine(Repository.Source.Root, "tests", "Irs.Tests", "Samples", "board-settings-1.txt"));
+        byte[] sample = File.ReadAllBytes(Repository.Source["tests/Irs.Tests/Samples/board-settings-1.txt"]);
         var flash = new VirtualStorage();
         flash.Files[0].AddRange(sample);
         var board = new VirtualBoard { Storage = flash }.Do("CONF:SAVE");

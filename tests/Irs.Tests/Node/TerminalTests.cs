@@ -128,7 +128,7 @@ public class TerminalTests
         foreach (VirtualBoard board in new[] { Office.Terminal("CONF:PIN:ENAB 21"), Office.Anchor(0), new VirtualBoard() })
         {
             // Each look at this clock is 1600 microseconds after the last, and a codebook has 16 switches.
-            board.Clock = new TickingClock();
+            board.Clock = new ManualClock { EachLook = 1600 };
             Assert.Equal(board.OpenPins.Count > 0 ? "1600,1600,100" : "1600,1600,NONE", board.Ask("SYST:BENC?"));
             Assert.Null(board.Weights);
         }
@@ -216,14 +216,5 @@ public class TerminalTests
         double[] fix = answer.Numbers(skip: 1);
         FixStatus status = Enum.Parse<FixStatus>(answer.Split(',')[0].Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
         return new FixRecord(status, Triple(fix, 16), Exact(fix[3], 16), Triple(fix[4..], 24), (int?)Exact(fix[7], 0), [.. Enumerable.Range(0, Office.Links).Select(Link)]);
-    }
-
-    private sealed class TickingClock : Irs.Hal.IClock
-    {
-        private long now;
-
-        public long Microseconds => now += 1600;
-
-        public void Wait(int microseconds) => now += microseconds;
     }
 }

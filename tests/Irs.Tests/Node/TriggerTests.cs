@@ -1,5 +1,5 @@
 using Irs.Sim;
-using Irs.Sim.Boards;
+using Irs.Sim.Chips;
 
 namespace Irs.Tests.Node;
 
@@ -9,7 +9,7 @@ public class TriggerTests
     private const int Tick = 100;
 
     private readonly ManualClock clock = new();
-    private readonly VirtualWire line = new();
+    private readonly VirtualPin line = new(restsHigh: false);
     private readonly VirtualBoard[] anchors;
     private readonly VirtualBoard terminal;
     private int samples;

@@ -1,13 +1,10 @@
 using System.Xml.Linq;
-using Irs.Host.Firmware;
 
 namespace Irs.Tests.Portable;
 
 /// <summary>An .nfproj names its files and packages one by one, and <c>dotnet test</c> does not build it.</summary>
 public class NanoProjectTests
 {
-    private static readonly Checkout Source = Repository.Source;
-
     public static TheoryData<string> Projects { get; } =
     [
         "firmware/Irs.Core/nano/Irs.Core.nfproj",
@@ -22,9 +19,9 @@ public class NanoProjectTests
     [MemberData(nameof(Projects))]
     public void A_project_lists_exactly_the_files_of_its_folder(string project)
     {
-        string home = Path.GetDirectoryName(Source[project])!;
+        string home = Path.GetDirectoryName(Repository.Source[project])!;
         string[] present = [.. SourcesIn(Path.GetFileName(home) == "nano" ? Path.GetDirectoryName(home)! : home)];
-        string[] listed = [.. Elements(Source[project], "Compile").Select(item => Path.GetFullPath(Forward(item.Attribute("Include")!.Value), home))];
+        string[] listed = [.. Elements(Repository.Source[project], "Compile").Select(item => Path.GetFullPath(Forward(item.Attribute("Include")!.Value), home))];
         string[] faults = [.. present.Except(listed).Select(path => $"add {path}"), .. listed.Except(present).Select(path => $"remove {path}")];
         Assert.True(faults.Length == 0, $"In {project}:\n{string.Join('\n', faults)}");
     }
@@ -33,16 +30,16 @@ public class NanoProjectTests
     [MemberData(nameof(Projects))]
     public void A_project_refers_to_exactly_the_packages_that_it_restores(string project)
     {
-        string home = Path.GetDirectoryName(Source[project])!;
+        string home = Path.GetDirectoryName(Repository.Source[project])!;
         IEnumerable<string> restored = Elements(Path.Combine(home, "packages.config"), "package")
-            .Select(package => Source[$"packages/{package.Attribute("id")!.Value}.{package.Attribute("version")!.Value}/lib"]);
-        IEnumerable<string> referred = Elements(Source[project], "HintPath").Select(hint => Path.GetDirectoryName(Path.GetFullPath(Forward(hint.Value), home))!);
+            .Select(package => Repository.Source[$"packages/{package.Attribute("id")!.Value}.{package.Attribute("version")!.Value}/lib"]);
+        IEnumerable<string> referred = Elements(Repository.Source[project], "HintPath").Select(hint => Path.GetDirectoryName(Path.GetFullPath(Forward(hint.Value), home))!);
         Assert.Equal(restored.Order(), referred.Distinct().Order());
     }
 
     [Theory]
     [MemberData(nameof(Projects))]
-    public void A_project_is_in_the_solution(string project) => Assert.Contains($"\"{project}\"", Forward(File.ReadAllText(Source["IrsFirmware.sln"])), StringComparison.Ordinal);
+    public void A_project_is_in_the_solution(string project) => Assert.Contains($"\"{project}\"", Forward(File.ReadAllText(Repository.Source["IrsFirmware.sln"])), StringComparison.Ordinal);
 
     internal static IEnumerable<string> SourcesIn(string folder) => Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories)
         .Where(path => !Path.GetRelativePath(folder, path).Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj")).Order();

@@ -9,8 +9,7 @@ public class PortableRulesTests
     [Fact]
     public void The_portable_code_keeps_every_rule()
     {
-        var checkout = Repository.Source;
-        SyntaxTree[] sources = [.. Folders.SelectMany(folder => NanoProjectTests.SourcesIn(checkout[folder])).Select(path => NanoCompiler.Parse(File.ReadAllText(path), path))];
+        SyntaxTree[] sources = [.. Folders.SelectMany(folder => NanoProjectTests.SourcesIn(Repository.Source[folder])).Select(path => NanoCompiler.Parse(File.ReadAllText(path), path))];
         Assert.NotEmpty(sources);
 
         // Visual Studio deploys Debug builds, whose IL differs.

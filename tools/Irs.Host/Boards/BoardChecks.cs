@@ -1,5 +1,3 @@
-using Irs.Node;
-
 namespace Irs.Host.Boards;
 
 /// <summary>What an engineer asks of a board on the desk.</summary>
@@ -38,8 +36,7 @@ internal static class BoardChecks
     public static void Walk(this BoardClient board, int? state, Action<int, int> dwell)
     {
         int elements = board.Ask("STAT:HEX?", fields => fields[1].Length / 2);
-        string link = board.Ask("CONF:LINK?");
-        string array = board.Ask("SYST:ROLE?") == "TERMINAL" ? "TERM" : link == Wire.None ? "0" : link;
+        string array = board.Ask("SYST:ROLE?") == "TERMINAL" ? "TERM" : board.Ask("CONF:LINK?");
         int marked = state ?? 1 << (board.Ask($"CONF:ARR? {array}", fields => WireNumbers.Whole(fields[^1])) - 1);
         try
         {

@@ -30,10 +30,9 @@ internal sealed class InterpreterFactAttribute : FactAttribute
             return null;
         }
 
-        var source = Repository.Source;
-        string folder = Environment.GetEnvironmentVariable("IRS_NANO_PACKAGES") ?? source["packages"];
+        string folder = Environment.GetEnvironmentVariable("IRS_NANO_PACKAGES") ?? Repository.Source["packages"];
         string cache = Environment.GetEnvironmentVariable("NUGET_PACKAGES") ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
-        return XDocument.Load(source[$"{Path.GetDirectoryName(project)}/packages.config"]).Descendants("package")
+        return XDocument.Load(Repository.Source[$"{Path.GetDirectoryName(project)}/packages.config"]).Descendants("package")
             .Select(package => (Id: package.Attribute("id")!.Value, Version: package.Attribute("version")!.Value))
             .Where(package => !Directory.Exists(Path.Combine(folder, $"{package.Id}.{package.Version}")))
             .Where(package => !Directory.Exists(Path.Combine(cache, package.Id.ToLowerInvariant(), package.Version)))

@@ -9,14 +9,22 @@ namespace Irs.Tests.Firmware.Lane;
 /// <summary>The lane on nanoFramework's real interpreter. What it must print is what the host computes in the same test.</summary>
 public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
 {
-    private static readonly Checkout Source = Repository.Source;
-
     private readonly CancellationTokenSource hang = new(TimeSpan.FromMinutes(10));
 
     public void Dispose() => hang.Dispose();
 
     [InterpreterFact]
     public void The_maths_gives_the_hosts_bits() => AssertSame("maths vectors", MathsScript.Run(), "MathsScript.Run()", Script("MathsScript"));
+
+    [InterpreterFact]
+    public void Every_driver_sends_the_hosts_bytes()
+    {
+        string[] onHost = DriverScript.Run();
+
+        // Only the last two lines are refusals.
+        Assert.All(onHost[..^2], line => Assert.Matches("^(done|failed) ", line));
+        AssertSame("drivers' signals", onHost, "DriverScript.Run()", Script("DriverScript"), Platform());
+    }
 
     [InterpreterFact]
     public void A_conversation_gives_the_hosts_answers_and_signals()
@@ -29,8 +37,7 @@ public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
         Assert.All(exchanges.Where(exchange => exchange.Request == Requests.Apply), exchange => Assert.Contains("No error", exchange.Answer, StringComparison.Ordinal));
         Assert.Contains(onHost, line => line.Contains(" OK,", StringComparison.Ordinal));
 
-        string platform = File.ReadAllText(Source["tests/Irs.DeviceTests/MemoryPlatform.cs"]);
-        AssertSame("exchanges", onHost, $"ConversationScript.Run(new byte[] {{ {string.Join(',', requests)} }})", Script("ConversationScript"), platform);
+        AssertSame("exchanges", onHost, $"ConversationScript.Run(new byte[] {{ {string.Join(',', requests)} }})", Script("ConversationScript"), Platform());
     }
 
     [InterpreterFact]
@@ -49,7 +56,7 @@ public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
     public void The_firmware_converts_to_an_image()
     {
         using var folder = new TempFolder();
-        IEnumerable<string> names = DeploymentImage.Build(Source, folder["image.bin"], hang.Token).Select(part => part.Name);
+        IEnumerable<string> names = DeploymentImage.Build(Repository.Source, folder["image.bin"], hang.Token).Select(part => part.Name);
         Assert.Equal(("mscorlib", "Irs.Firmware"), (names.First(), names.Last()));
         Assert.Superset(new HashSet<string> { "Irs.Core", "Irs.Hal", "Irs.Node", "Irs.Hal.Esp32", "System.Device.Spi", "System.IO.Streams" }, names.ToHashSet());
         DeploymentImage.RequireValid(folder["image.bin"]);
@@ -59,7 +66,7 @@ public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
     public void The_device_tests_pass()
     {
         using var build = new NanoBuild(hang.Token);
-        string project = Source[NanoInterpreter.DeviceTests];
+        string project = Repository.Source[NanoInterpreter.DeviceTests];
         List<string> lines = NanoInterpreter.Run(build.Make(project, "nanoFramework.UnitTestLauncher.exe", "NFUnitTest.dll"), hang.Token);
 
         // A test that crashes the interpreter reports nothing, so the passes are counted.
@@ -77,7 +84,9 @@ public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
         Assert.Contains("System.ArgumentException: the cause", error.Message, StringComparison.Ordinal);
     }
 
-    private static string Script(string name) => File.ReadAllText(Source[$"tests/Irs.Tests/Firmware/Lane/{name}.cs"]);
+    private static string Platform() => File.ReadAllText(Repository.Source["tests/Irs.DeviceTests/MemoryPlatform.cs"]);
+
+    private static string Script(string name) => File.ReadAllText(Repository.Source[$"tests/Irs.Tests/Firmware/Lane/{name}.cs"]);
 
     private void AssertSameFixes(Method method, Scenario scenario)
     {

@@ -77,11 +77,7 @@ internal static class Requests
 
     private static IEnumerable<string> Wrapped() =>
         new[] { "@1,5 *IDN?", "@1,0 *IDN?", "@1,1 STE 5", "@1,1 STE 5", "@1,1 OFF", "@2,2 OFF", "@0,3 STE 1e99", "@1,65535 STAT:HEX?" }
-            .Select(line => $"{line}*{Crc(line):X8}").Append(new string('9', 600));
-
-    // Bit by bit, so that it owes nothing to the board's own.
-    private static uint Crc(string line) =>
-        ~line.Aggregate(uint.MaxValue, (crc, letter) => Enumerable.Range(0, 8).Aggregate(crc ^ letter, (bits, _) => (bits >> 1) ^ (0xEDB88320 * (bits & 1))));
+            .Select(Talking.Sealed).Append(new string('9', 600));
 
     private static string Text(Vec3 point) => $"{point.X},{point.Y},{point.Z}";
 

@@ -80,7 +80,9 @@ internal sealed class Lab : IDisposable
     public void AssertNoDamage(SampleKind kind = SampleKind.Coherent)
     {
         var world = new World(Deployment.Site, new Scenario { Kind = kind });
-        Assert.All(Captured(), frame => Assert.All(
+        CapturedFrame[] frames = Captured();
+        Assert.Contains(frames, frame => frame.Samples.Links.Any(link => link is not null));
+        Assert.All(frames, frame => Assert.All(
             frame.Samples.Links.Zip(CaptureWriter.AsStored(world.Channel(frame.Number).Train(Deployment.Codebook)).Links),
             link => Assert.Equal(link.Second, link.First ?? link.Second)));
     }

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Irs.Core;
-using Irs.Host.Firmware;
 using Irs.Sim;
 
 namespace Irs.Tests.Sim.Air;
@@ -8,8 +7,6 @@ namespace Irs.Tests.Sim.Air;
 /// <summary>The C# of docs/testing-on-the-host.md is code that these tests compile and run.</summary>
 public partial class ExamplePageTests
 {
-    private static readonly Checkout Source = Repository.Source;
-
     [Fact]
     public void A_whole_frame_is_located()
     {
@@ -32,9 +29,9 @@ public partial class ExamplePageTests
         static string Code(string text) => string.Join('\n', text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .Where(line => !line.StartsWith("namespace ", StringComparison.Ordinal) && !line.StartsWith("///", StringComparison.Ordinal)));
 
-        string shown = Blocks().Matches(File.ReadAllText(Source["docs/testing-on-the-host.md"]))[block].Groups[1].Value;
+        string shown = Blocks().Matches(File.ReadAllText(Repository.Source["docs/testing-on-the-host.md"]))[block].Groups[1].Value;
 
-        Assert.Contains(Code(shown), Code(File.ReadAllText(Source[$"tests/Irs.Tests/Sim/Air/{file}"])));
+        Assert.Contains(Code(shown), Code(File.ReadAllText(Repository.Source[$"tests/Irs.Tests/Sim/Air/{file}"])));
     }
 
     [GeneratedRegex("```csharp(.+?)```", RegexOptions.Singleline)]

@@ -4,10 +4,10 @@ using Xunit.Abstractions;
 
 namespace Irs.Tests.Hal;
 
-/// <summary>What it takes to play a prepared codeword, above the port calls.</summary>
-public class SlotCostTests(ITestOutputHelper output)
+/// <summary>The drivers' share of a slot: playing a prepared codeword, above the port calls. The benchmark counts a board's whole slot.</summary>
+public class DriverCostTests(ITestOutputHelper output)
 {
-    // The budget is 200. Chips that take a port call for each element exceed it at 16 elements, and are held to their present cost.
+    // The budget is 200. Chips that take a port call for each element exceed it at 16 elements, and each has a limit of its own.
     [Theory]
     [InlineData(ChipKind.Hc595, 64, 1, 200)]
     [InlineData(ChipKind.Maps, 64, 1, 200)]

@@ -1,12 +1,11 @@
+using Irs.DeviceTests;
 using Irs.Hal;
 
-namespace Irs.Tests.Hal;
+namespace Irs.Tests.Firmware.Lane;
 
 /// <summary>Portable: runs on the host and on the interpreter. Each line holds all that one driver sends, or its refusal.</summary>
-internal sealed class DriverScript : IChipPorts, ISpiDevice, IOutputPin
+internal static class DriverScript
 {
-    private string signals = "";
-
     public static string[] Run()
     {
         string[] lines = new string[(int)ChipKind.Generic + 3];
@@ -20,31 +19,9 @@ internal sealed class DriverScript : IChipPorts, ISpiDevice, IOutputPin
         return lines;
     }
 
-    public ISpiDevice[] OpenSpi(int clockPin, int dataPin, int readPin, int[] selectPins, int mode, int clockHz) => new ISpiDevice[] { this };
-
-    public IOutputPin OpenOutput(int pin, bool high) => this;
-
-    public void Write(bool high) => signals += high ? "H" : "L";
-
-    public bool Write(byte[] bytes, int offset, int count)
-    {
-        for (int index = 0; index < count; index++)
-        {
-            signals += (index == 0 ? " " : ".") + (int)bytes[offset + index];
-        }
-
-        return true;
-    }
-
-    public bool Transfer(byte[] sent, byte[] received)
-    {
-        received[2] = 0xA0;
-        return Write(sent, 0, sent.Length);
-    }
-
     private static string Drive(ChipKind kind, string startFrames)
     {
-        var ports = new DriverScript();
+        var ports = new MemoryPlatform();
         var settings = new ChipSettings
         {
             Kind = kind,
@@ -65,7 +42,7 @@ internal sealed class DriverScript : IChipPorts, ISpiDevice, IOutputPin
         {
             PhaseArray array = settings.Open(ports, []);
             bool done = array.Set(new byte[] { 1, 42 }) && array.Set(new byte[] { 63, 21 }) && array.SelfTest();
-            return (done ? "done " : "failed ") + ports.signals;
+            return (done ? "done " : "failed ") + ports.Signals;
         }
         catch (System.ArgumentException refusal)
         {
