@@ -6,6 +6,7 @@ using Irs.Hal;
 using Irs.Host.Files;
 using Irs.Node;
 using Irs.Sim;
+using Irs.Tests.Portable;
 using Mono.Cecil;
 
 namespace Irs.Tests;
@@ -32,6 +33,26 @@ public class ArchitectureTests
             HashSet<string?> below = [.. Layers.Take(layer).SelectMany(Names)];
             Assert.All(Layers[layer], assembly => Assert.Subset(below, References(assembly).Intersect(all).ToHashSet()));
         }
+    }
+
+    [Theory]
+    [InlineData("host-sim/Irs.Sim")]
+    [InlineData("tools/Irs.Host")]
+    public void A_projects_folders_depend_on_one_another_in_one_way(string project)
+    {
+        string prefix = $"using {Path.GetFileName(project)}.";
+        IEnumerable<string> Used(string folder) => NanoProjectTests.SourcesIn(folder).SelectMany(File.ReadLines)
+            .Where(line => line.StartsWith(prefix, StringComparison.Ordinal)).Select(line => line[prefix.Length..].Split('.', ';')[0]);
+        var left = Directory.GetDirectories(Repository.Source[project])
+            .ToDictionary(folder => Path.GetFileName(folder), folder => Used(folder).Except([Path.GetFileName(folder)]).ToArray());
+
+        // Folders are taken away from the bottom up, and only a cycle stops that.
+        while (left.Keys.FirstOrDefault(folder => !left[folder].Any(left.ContainsKey)) is { } lowest)
+        {
+            left.Remove(lowest);
+        }
+
+        Assert.Empty(left.Keys);
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using Irs.Sim.Planning;
 using Irs.Sim.Reference;
 
 namespace Irs.Sim.Experiments;

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Irs.Sim.Planning;
+using Irs.Sim.Reference;
 
 namespace Irs.Sim.Experiments;
 

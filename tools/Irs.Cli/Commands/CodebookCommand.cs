@@ -5,6 +5,7 @@ using Irs.Host.Planning;
 using Irs.Sim;
 using Irs.Sim.Experiments;
 using Irs.Sim.Planning;
+using Irs.Sim.Reference;
 
 namespace Irs.Cli.Commands;
 

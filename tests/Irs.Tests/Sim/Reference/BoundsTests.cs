@@ -1,7 +1,6 @@
 using System.Numerics;
 using Irs.Core;
 using Irs.Sim;
-using Irs.Sim.Planning;
 using Irs.Sim.Reference;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,6 +1,6 @@
 using Irs.Core;
 
-namespace Irs.Sim.Planning;
+namespace Irs.Sim.Reference;
 
 /// <summary>Beams that share out an array's circle of cosines evenly. With one beam for each element, they are the DFT codebook.</summary>
 internal readonly record struct BeamGrid(ArrayPlan Array, int Count)
