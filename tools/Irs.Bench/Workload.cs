@@ -1,5 +1,6 @@
 using Irs.Core;
 using Irs.Host.Files;
+using Irs.Host.Trials;
 using Irs.Sim;
 
 namespace Irs.Bench;
@@ -23,9 +24,9 @@ internal sealed record Workload(SitePlan Site, Codebook Codebook, SampleKind Kin
     /// <summary>A folder with site.json, codebook.json and capture.csv, as <c>irs simulate --out</c> writes it.</summary>
     public static Workload Read(string folder, int frames, Action<string> warn)
     {
-        SitePlan site = SiteFile.Read(Path.Combine(folder, "site.json"));
-        Codebook codebook = CodebookFile.Read(Path.Combine(folder, "codebook.json"), site);
-        string path = Path.Combine(folder, "capture.csv");
+        SitePlan site = SiteFile.Read(Path.Combine(folder, RunFiles.Site));
+        Codebook codebook = CodebookFile.Read(Path.Combine(folder, RunFiles.Codebook), site);
+        string path = Path.Combine(folder, RunFiles.Capture);
         using var capture = new CaptureReader(TextInput.Open(path), site, codebook.Slots, warn);
         SampleSet[] samples = [.. capture.Frames().Take(frames).Select(frame => frame.Samples)];
         return samples.Length > 0 ? new Workload(site, codebook, capture.Kind, samples) : throw new InputException(path, null, "there is no frame to measure");

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
 using Irs.Cli;
+using Irs.Host.Trials;
 
 namespace Irs.Bench.Commands;
 
@@ -22,7 +23,7 @@ internal static class FramesCommand
                 shell.Table(["Command", "Frames", "Seconds", "CPU seconds", "Peak MB", "Time ratio", "Memory ratio"],
                 [
                     .. Compare(shell, counts, count => ["simulate", "--frames", $"{count}", "--out", In(count)]),
-                    .. Compare(shell, counts, count => ["estimate", In(count, "capture.csv"), "--site", In(count, "site.json"), "--codebook", In(count, "codebook.json"), "--json"]),
+                    .. Compare(shell, counts, count => ["estimate", In(count, RunFiles.Capture), "--site", In(count, RunFiles.Site), "--codebook", In(count, RunFiles.Codebook), "--json"]),
                 ]);
             }
             finally

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Irs.Bench.Interpreter;
 using Irs.Cli;
-using Irs.Host.Firmware;
 
 namespace Irs.Bench.Commands;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Xml.Linq;
+using Irs.Bench.Interpreter;
 using Irs.Host.Files;
-using Irs.Host.Firmware;
 
 namespace Irs.Tests.Firmware.Lane;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Irs.Bench.Interpreter;
 using Irs.Core;
 using Irs.Host.Firmware;
 using Irs.Sim;
@@ -80,7 +81,7 @@ public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
     public void A_program_that_stops_early_is_a_failure()
     {
         const string Throws = """static class NanoProgram { public static void Run() => throw new System.ArgumentException("the cause"); }""";
-        var error = Assert.Throws<InvalidOperationException>(() => NanoInterpreter.RunProgram([Throws], withSystemMath: false, hang.Token));
+        var error = Assert.Throws<InvalidOperationException>(() => NanoInterpreter.RunProgram([Throws], hang.Token));
         Assert.Contains("System.ArgumentException: the cause", error.Message, StringComparison.Ordinal);
     }
 
@@ -125,7 +126,7 @@ public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
                 }
             }
             """;
-        IReadOnlyList<string> onInterpreter = NanoInterpreter.RunProgram([program, .. sources], withSystemMath: false, hang.Token);
+        IReadOnlyList<string> onInterpreter = NanoInterpreter.RunProgram([program, .. sources], hang.Token);
         string[] differences = [.. onHost.Zip(onInterpreter).Where(pair => pair.First != pair.Second).Select(pair => $"host:        {pair.First}\ninterpreter: {pair.Second}")];
         Assert.True(differences.Length == 0, $"{differences.Length} of {onHost.Length} {what} differ:\n{string.Join('\n', differences.Take(5))}");
         Assert.Equal(onHost.Length, onInterpreter.Count);

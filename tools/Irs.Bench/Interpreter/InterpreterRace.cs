@@ -3,11 +3,10 @@ using System.Reflection;
 using Irs.Bench.Baseline;
 using Irs.Bench.Counting;
 using Irs.Core;
-using Irs.Host.Firmware;
 using Irs.Sim;
 using MathNet.Numerics.Statistics;
 
-namespace Irs.Bench;
+namespace Irs.Bench.Interpreter;
 
 /// <summary>An estimator's median fix on the real interpreter, and the median count of the same fixes.</summary>
 internal sealed record RaceResult(string Name, int Frames, double Milliseconds, double Instructions);
@@ -48,7 +47,7 @@ internal static class InterpreterRace
             RecordingSource.Of("Walk", site, walk.Codebook, walk.Frames()),
             .. BaselineSources(),
         ];
-        Lap[] laps = [.. NanoInterpreter.RunProgram(sources, withSystemMath: false, cancellation).Select(Lap.Parse)];
+        Lap[] laps = [.. NanoInterpreter.RunProgram(sources, cancellation).Select(Lap.Parse)];
         RequireSameAnswers(laps, [.. Race.Run(site, scattered.Codebook, [.. scattered.Frames()], [.. walk.Frames()]).Select(Lap.Parse)]);
 
         RaceResult Result(string name, FixCost cost) => new(name, cost.Fixes.Count, laps.Where(lap => lap.Name == name).Select(lap => lap.Milliseconds).Median(), cost.Median);

@@ -1,6 +1,6 @@
 using Irs.Core;
 
-namespace Irs.Host.Firmware;
+namespace Irs.Bench.Interpreter;
 
 /// <summary>
 /// Writes a site, its codebook and some frames as C# source, because the host's interpreter reads no files.

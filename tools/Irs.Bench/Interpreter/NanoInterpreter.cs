@@ -1,6 +1,7 @@
 using System.Xml.Linq;
+using Irs.Host.Firmware;
 
-namespace Irs.Host.Firmware;
+namespace Irs.Bench.Interpreter;
 
 /// <summary>Runs code on nanoFramework's real interpreter, built for the host, for the tests and the benchmarks.</summary>
 internal static class NanoInterpreter
@@ -40,10 +41,10 @@ internal static class NanoInterpreter
     /// Compiles C# source against the portable projects, internals included, calls its <c>static void NanoProgram.Run()</c>,
     /// and returns the lines that it wrote to <c>Console</c>. Throws unless it ran to its end.
     /// </summary>
-    public static IReadOnlyList<string> RunProgram(IEnumerable<string> sources, bool withSystemMath, CancellationToken cancellation)
+    public static IReadOnlyList<string> RunProgram(IEnumerable<string> sources, CancellationToken cancellation)
     {
         using var build = new NanoBuild(cancellation);
-        string project = WriteProject(Path.Combine(build.Scratch, "source"), [EntryPoint, .. sources], withSystemMath);
+        string project = WriteProject(Path.Combine(build.Scratch, "source"), [EntryPoint, .. sources]);
         List<string> lines = Run(build.Make(project, "NanoProgram.exe"), cancellation);
         return lines.Contains(End)
             ? lines[(lines.IndexOf(Begin) + 1)..lines.IndexOf(End)]
@@ -61,7 +62,7 @@ internal static class NanoInterpreter
         return lines.Find(line => line.StartsWith("RUNTIME ERROR", StringComparison.Ordinal)) is { } fault ? throw new InvalidOperationException(fault) : lines;
     }
 
-    private static string WriteProject(string folder, string[] sources, bool withSystemMath)
+    private static string WriteProject(string folder, string[] sources)
     {
         Directory.CreateDirectory(folder);
         for (int index = 0; index < sources.Length; index++)
@@ -69,17 +70,17 @@ internal static class NanoInterpreter
             File.WriteAllText(Path.Combine(folder, $"Source{index}.cs"), sources[index]);
         }
 
-        // The device tests' project says which versions of the packages are used.
+        // The device tests' project says which version of the core library is used.
         var checkout = Checkout.Find(AppContext.BaseDirectory);
-        IEnumerable<XElement> libraries = XDocument.Load(checkout[DeviceTests]).Descendants()
-            .Where(item => item.Name.LocalName == "Reference" && (string?)item.Attribute("Include") is { } name && (name == "mscorlib" || (withSystemMath && name == "System.Math")))
+        IEnumerable<XElement> coreLibrary = XDocument.Load(checkout[DeviceTests]).Descendants()
+            .Where(item => item.Name.LocalName == "Reference" && (string?)item.Attribute("Include") == "mscorlib")
             .Select(item => new XElement("Reference", item.Attribute("Include"), new XElement("HintPath", item.Value.Trim())));
         string project = Path.Combine(folder, "NanoProgram.nfproj");
         new XElement(
             "Project",
             new XAttribute("DefaultTargets", "Build"),
             new XElement("PropertyGroup", new XElement("OutputType", "Exe"), new XElement("Nullable", "enable"), new XElement("Version", "1.0")),
-            new XElement("ItemGroup", Item("Compile", "*.cs"), libraries, PortableProjects.Select(path => Item("ProjectReference", checkout[path]))),
+            new XElement("ItemGroup", Item("Compile", "*.cs"), coreLibrary, PortableProjects.Select(path => Item("ProjectReference", checkout[path]))),
             new XElement("Import", new XAttribute("Project", checkout["nfproj.props"]))).Save(project);
         return project;
     }
