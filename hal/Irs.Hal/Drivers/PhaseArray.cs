@@ -32,7 +32,11 @@ public sealed class PhaseArray
         this.wordOfState = new int[states];
         for (int state = 0; state < states; state++)
         {
-            Rules.Require(wordOfState[state] >> driver.WordBits == 0, "a calibration's control word does not fit the chip");
+            if (wordOfState[state] >> driver.WordBits != 0)
+            {
+                throw new ArgumentException("the calibration's control word " + wordOfState[state].ToString() + " does not fit the chip's " + driver.WordBits.ToString() + " bits");
+            }
+
             this.wordOfState[state] = wordOfState[state];
         }
 

@@ -39,7 +39,7 @@ public class ChipSettingsTests
     }
 
     [Theory]
-    [InlineData(new[] { 0, 4096 }, "does not fit the chip")]
+    [InlineData(new[] { 0, 4096 }, "4096 does not fit the chip's 12 bits")]
     [InlineData(new[] { 0, -1 }, "does not fit the chip")]
     [InlineData(new[] { 0, 1, 2, 3 }, "another number of bits")]
     public void A_table_for_another_chip_is_refused(int[] controls, string cause) => Assert.Contains(
