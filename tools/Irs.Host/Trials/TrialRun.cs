@@ -2,8 +2,8 @@ using Irs.Host.Boards;
 using Irs.Host.Boards.Transports;
 using Irs.Host.Files;
 using Irs.Host.Reports;
-using Irs.Host.Trials.Sources;
 using Irs.Host.Trials.Players;
+using Irs.Host.Trials.Sources;
 using Irs.Sim;
 
 namespace Irs.Host.Trials;
