@@ -8,8 +8,6 @@ internal sealed class PeakFinder
     public int Count;
 
     private const int Peaks = 4;
-    private const int FitsPerPeak = 4;
-    private const int ToleranceQ16 = Q.One16 / 4;
 
     /// <summary>With many slots a side lobe has evidence too, so a sure peak must also explain most of the energy.</summary>
     private const int SureShareQ24 = Q.One24 / 10 * 7;
@@ -19,7 +17,10 @@ internal sealed class PeakFinder
     private readonly TrainedLinks trained;
     private readonly GridSearch grid;
     private readonly PeakClimber climber;
-    private readonly int promisingScore;
+    private readonly int promisingScore, fitsPerPeak, toleranceQ16;
+
+    /// <summary>A site's only link has no leakage, so its amplitudes' mean is mostly signal, and its peaks are refined with half of that left in.</summary>
+    private readonly Nuisance? loneNuisance;
 
     public PeakFinder(LinkSet links, LinkBudgets budgets, LinkModel model, TrainedLinks trained)
     {
@@ -29,10 +30,20 @@ internal sealed class PeakFinder
         grid = new GridSearch(links, Peaks);
         climber = new PeakClimber(links, model);
 
+        // A rough peak is enough to start a pose from. With too few links for a pose, the peak is the answer.
+        fitsPerPeak = links.Links.Length < 3 ? 9 : 4;
+        toleranceQ16 = Q.One16 / (links.Links.Length < 3 ? 128 : 4);
+
         // The share of the energy that amounts to 11 nats (16 octaves), which few cells of noise reach; and at least 45%.
         int freedom = links.PowerOnly ? links.Slots / 2 : links.Slots - 1;
         int score = GridSearch.FullScore - (int)(GridSearch.FullScore * FixedMath.Exp2((16 << 16) - ((16 << 16) / freedom)) >> 16);
         promisingScore = FixedMath.Clamp(score, GridSearch.FullScore * 45 / 100, GridSearch.FullScore);
+        if (links.PowerOnly && links.Links.Length == 1)
+        {
+            // Any peak explains the mean, so none can end the search early.
+            loneNuisance = Nuisance.HalfOfMean(links);
+            promisingScore = int.MaxValue;
+        }
     }
 
     public void Search(Link link, Nuisance nuisance)
@@ -86,7 +97,7 @@ internal sealed class PeakFinder
 
     private void Climb(Link link, int aoaStep, int aodStep, Nuisance nuisance)
     {
-        climber.Climb(link, aoaStep, aodStep, nuisance, FitsPerPeak, ToleranceQ16);
+        climber.Climb(link, aoaStep, aodStep, loneNuisance ?? nuisance, fitsPerPeak, toleranceQ16);
         trained.Offer(link, climber);
         AoaSteps[Count] = climber.AoaStep;
         AodSteps[Count] = climber.AodStep;

@@ -31,6 +31,18 @@ internal sealed class Nuisance
         AddConstant();
     }
 
+    /// <summary>For <see cref="LinkModel"/> alone: a constant of length √¾, which takes out half of the amplitudes' mean.</summary>
+    public static Nuisance HalfOfMean(LinkSet links)
+    {
+        var half = new Nuisance(links);
+        for (int slot = 0; slot < half.Reals.Length; slot++)
+        {
+            half.Reals[slot] = half.Reals[slot] * 887 >> 10;
+        }
+
+        return half;
+    }
+
     public void LeakFrom(int aoaStep)
     {
         if (leaks && leakStep == aoaStep)

@@ -47,6 +47,21 @@ public class AccuracyTests
         Assert.InRange(score.Blockage.Share!.Value, 0, 0.01);
     }
 
+    [Fact]
+    public void One_link_gives_its_angle_and_gain_from_power_alone()
+    {
+        SitePlan lone = SitePlan.Hall with { Anchors = [SitePlan.Hall.Anchors[0] with { Array = new ArrayPlan(36, 0.5, 2) }], Terminal = new ArrayPlan(1), TxPowerDbm = 30 };
+        var runs = new Runs(lone) { Scenario = new() { Kind = SampleKind.PowerOnly, People = 0, ScatteredPaths = 0 } };
+
+        Assert.All(runs.Fixes(50), run =>
+        {
+            double distance = (run.Truth.Position - lone.Anchors[0].Position).Length;
+            Assert.Equal(FixStatus.BeamsOnly, run.Fix.Status);
+            Assert.Equal(lone.Anchors[0].CosineToward(run.Truth.Position), run.Fix.Links[0].Aod!.Value, 0.002);
+            Assert.Equal(20 * Math.Log10(lone.Wavelength / (4 * Math.PI * distance) * 6), run.Fix.Links[0].GainDb!.Value, 0.3);
+        });
+    }
+
     [Theory]
     [InlineData(Method.Joint, 0.02)]
     [InlineData(Method.Paper, 0.08)]
