@@ -14,11 +14,7 @@ public static class Beams
     /// </summary>
     public static void Steer(LinearArray array, int bits, int cosineQ24, byte[] states)
     {
-        if (!array.Takes(bits))
-        {
-            array.RequireBits(bits);
-        }
-
+        array.RequireBits(bits);
         int step = array.PhaseStep(cosineQ24);
         int bestCommon = 0;
 

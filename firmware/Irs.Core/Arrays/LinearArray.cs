@@ -29,13 +29,18 @@ public sealed class LinearArray
     /// <summary>The phase (Q32 turn) between neighbouring elements for a Q24 cosine, or a sum of cosines.</summary>
     internal int PhaseStep(int cosineQ24) => (int)((long)cosineQ24 * SpacingQ16 >> 8);
 
-    /// <summary>The test alone, for paths that must not allocate: on the interpreter, even an unused message does.</summary>
-    internal bool Takes(int bits) => bits is >= 1 and <= Limits.MaxBits && (Calibration == null || Calibration.States == 0 || Calibration.States == 1 << bits);
-
+    /// <summary>Steering calls this in every frame, and on the interpreter even an unused message allocates, so they stay off the good path.</summary>
     internal void RequireBits(int bits)
     {
-        Limits.Require(bits is >= 1 and <= Limits.MaxBits, "a phase shifter has 1 to 8 bits");
-        Limits.Require(Takes(bits), "the calibration is for another number of bits");
+        if (bits is < 1 or > Limits.MaxBits)
+        {
+            throw new System.ArgumentException("a phase shifter has 1 to 8 bits");
+        }
+
+        if (Calibration != null && Calibration.States != 0 && Calibration.States != 1 << bits)
+        {
+            throw new System.ArgumentException("the calibration is for another number of bits");
+        }
     }
 
     internal bool SameAs(LinearArray other) =>

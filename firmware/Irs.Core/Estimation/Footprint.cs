@@ -19,20 +19,18 @@ internal static class Footprint
         int blocks = GridColumns.BlocksFor(columns, powerOnly) * (powerOnly ? (slots + 1) / 2 : slots);
         int bytes = Fixed + (slots * ForEachSlot) + (site.Links * (ForEachLink + (slots * 2 * sizeof(int))))
             + Table(site.Terminal, slots) + (blocks * (ArrayOverhead + (2 * GridColumns.WordsPerBlock * sizeof(long))));
-        int widestQ16 = 0;
         for (int link = 0; link < site.Links; link++)
         {
-            LinearArray array = site.Anchor(link).Array;
-            widestQ16 = array.SpacingQ16 > widestQ16 ? array.SpacingQ16 : widestQ16;
             if (LinkSet.FirstTwin(site, codebook, link) == link)
             {
+                LinearArray array = site.Anchor(link).Array;
                 bytes += Table(array, slots) + (GridAxis.PointsFor(array.Elements, pointsPerBeam) * (sizeof(int) + (((columns + 3) & ~3) * sizeof(short))));
             }
         }
 
         return method == Method.Paper
             ? bytes
-            : bytes + FixedForJoint + (site.Links * ForEachJointLink) + (ForEachBearing * Bearings.CapacityFor(site.Links, site.Terminal.SpacingQ16, widestQ16));
+            : bytes + FixedForJoint + (site.Links * ForEachJointLink) + (ForEachBearing * Bearings.CapacityFor(site));
     }
 
     private static int Table(LinearArray array, int slots) => ForEachTable + (((ResponseTable.CellsPerBeam * array.Elements) + 2) * slots * sizeof(int));

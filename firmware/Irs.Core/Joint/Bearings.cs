@@ -23,16 +23,9 @@ internal sealed class Bearings
     private readonly int[] merits;
     private readonly int[] aoas = new int[MostDirections], aods = new int[MostDirections];
 
-    public Bearings(LinkSet links)
+    public Bearings(LinkSet links, int capacity)
     {
         this.links = links;
-        int widestQ16 = 0;
-        foreach (Link link in links.Links)
-        {
-            widestQ16 = link.Table.SpacingQ16 > widestQ16 ? link.Table.SpacingQ16 : widestQ16;
-        }
-
-        int capacity = CapacityFor(links.Links.Length, links.Terminal.SpacingQ16, widestQ16);
         LinkIndices = new int[capacity];
         AoasQ24 = new int[capacity];
         AodsQ24 = new int[capacity];
@@ -43,8 +36,17 @@ internal sealed class Bearings
     }
 
     /// <summary>Room for each link's best peak with its grating lobes, two lesser peaks, and some to spare.</summary>
-    public static int CapacityFor(int links, int terminalSpacingQ16, int anchorSpacingQ16) =>
-        (links * (2 + FixedMath.Clamp(Lobes(terminalSpacingQ16) * Lobes(anchorSpacingQ16), 1, MostForAPeak))) + 24;
+    public static int CapacityFor(Site site)
+    {
+        int mostLobes = 1;
+        for (int link = 0; link < site.Links; link++)
+        {
+            int lobes = Lobes(site.Anchor(link).Array);
+            mostLobes = lobes > mostLobes ? lobes : mostLobes;
+        }
+
+        return (site.Links * (2 + FixedMath.Clamp(mostLobes * Lobes(site.Terminal), 1, MostForAPeak))) + 24;
+    }
 
     public void Clear() => Count = RankedCount = 0;
 
@@ -74,7 +76,7 @@ internal sealed class Bearings
         }
     }
 
-    private static int Lobes(int spacingQ16) => ((2 * spacingQ16) + Q.One16 - 1) >> 16;
+    private static int Lobes(LinearArray array) => ((2 * array.SpacingQ16) + Q.One16 - 1) >> 16;
 
     /// <summary>The cosines that a phase step may stand for: grating lobes, and the mirror image that power alone cannot rule out.</summary>
     private int Directions(ResponseTable table, int step, int feedStep, int[] cosines)

@@ -13,8 +13,8 @@ internal sealed class JointMethod : IFixMethod
         var budgets = new LinkBudgets(site, links);
         var model = new LinkModel(links);
         Nuisance background = new(links), leakage = new(links);
-        search = new LinkSearch(links, budgets, model, background, leakage);
-        if (site.Region != null && site.Links >= 3)
+        search = new LinkSearch(links, budgets, model, background, leakage, new Bearings(links, Bearings.CapacityFor(site)));
+        if (site.Region != null && site.Links >= Pose.FewestLinks)
         {
             var fit = new PoseFit(links, new LinkReadings(links, model, background, leakage), site.Region);
             locator = new Locator(links, budgets, model, search, fit, site.Region);
@@ -22,7 +22,7 @@ internal sealed class JointMethod : IFixMethod
     }
 
     /// <summary>Amplitudes have narrower peaks, and where few links are searched a finer grid costs little.</summary>
-    public static int PointsPerBeam(Site site, SampleKind kind) => kind == SampleKind.PowerOnly || site.Links < 3 ? 4 : 2;
+    public static int PointsPerBeam(Site site, SampleKind kind) => kind == SampleKind.PowerOnly || site.Links < Pose.FewestLinks ? 4 : 2;
 
     public void Estimate(Frame frame, bool tracking, Fix fix)
     {

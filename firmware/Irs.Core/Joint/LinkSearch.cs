@@ -28,13 +28,13 @@ internal sealed class LinkSearch
     private bool leaks;
     private int leakStep;
 
-    public LinkSearch(LinkSet links, LinkBudgets budgets, LinkModel model, Nuisance background, Nuisance leakage)
+    public LinkSearch(LinkSet links, LinkBudgets budgets, LinkModel model, Nuisance background, Nuisance leakage, Bearings bearings)
     {
         this.links = links;
         this.budgets = budgets;
         this.background = background;
         this.leakage = leakage;
-        Bearings = new Bearings(links);
+        Bearings = bearings;
         Trained = new TrainedLinks(links, budgets);
         leakageFinder = new LeakageFinder(links, leakage);
         peaks = new PeakFinder(links, budgets, model, Trained);

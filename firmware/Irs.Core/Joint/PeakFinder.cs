@@ -31,8 +31,9 @@ internal sealed class PeakFinder
         climber = new PeakClimber(links, model);
 
         // A rough peak is enough to start a pose from. With too few links for a pose, the peak is the answer.
-        fitsPerPeak = links.Links.Length < 3 ? 9 : 4;
-        toleranceQ16 = Q.One16 / (links.Links.Length < 3 ? 128 : 4);
+        bool peakIsAnswer = links.Links.Length < Pose.FewestLinks;
+        fitsPerPeak = peakIsAnswer ? 9 : 4;
+        toleranceQ16 = Q.One16 / (peakIsAnswer ? 128 : 4);
 
         // The share of the energy that amounts to 11 nats (16 octaves), which few cells of noise reach; and at least 45%.
         int freedom = links.PowerOnly ? links.Slots / 2 : links.Slots - 1;

@@ -70,7 +70,7 @@ internal sealed class PoseContest
 
     /// <summary>Whether more work could hardly change the answer. Three links never decide, since they often fit a second pose.</summary>
     public bool IsDecided =>
-        support >= Overwhelming && openLinks > 3 && IsTrusted && !search.AnyLeft(Unexplained)
+        support >= Overwhelming && openLinks > Pose.FewestLinks && IsTrusted && !search.AnyLeft(Unexplained)
         && (search.Searched >= SearchesForDoubt || search.Searched == Unexplained.Length || !IsDoubtful);
 
     /// <summary>Nothing was tried to make a tracked pose fit, so it needs less than <see cref="IsDecided"/>.</summary>

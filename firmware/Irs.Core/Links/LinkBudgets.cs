@@ -50,13 +50,15 @@ internal sealed class LinkBudgets
         Weakest = new int[site.Links];
 
         int common = txPower + (2 * (FixedMath.Log2(LightOver4Pi) - FixedMath.Log2(site.FrequencyHz))) + (32 << 16) + BeamGain(links.Terminal) + BeamGain(links.Direct.Table);
+        int loss = OctavesOrZero(budget.ReflectionLossDbQ16);
+        Vector baseStation = site.Anchor(site.BaseStation).PositionQ16;
         foreach (Link link in links.Links)
         {
             int index = link.Index;
             Vector position = site.Anchor(index).PositionQ16;
-            int reflection = BeamGain(link.Table) + FixedMath.Log2(link.Table.Elements) - OctavesOrZero(budget.ReflectionLossDbQ16);
+            int reflection = BeamGain(link.Table) + FixedMath.Log2(link.Table.Elements) - loss;
             atUnitDistance[index] = common + (link == links.Direct ? 0 : reflection);
-            feedDistances[index] = position.Minus(site.Anchor(site.BaseStation).PositionQ16).Length;
+            feedDistances[index] = position.Minus(baseStation).Length;
             arrayGains[index] = FixedMath.Log2(links.Terminal.Elements * link.Table.Elements) + (32 << 16);
             int nearest = site.Region == null ? 0 : site.Region.NearestTo(position).Minus(position).Length;
             Strongest[index] = Predicted(link, nearest > NearestQ16 ? nearest : NearestQ16);

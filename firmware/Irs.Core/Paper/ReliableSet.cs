@@ -39,7 +39,7 @@ internal sealed class ReliableSet
 
     public bool Locate()
     {
-        for (int count = SortByResidualRatio(); count >= 3; count--)
+        for (int count = SortByResidualRatio(); count >= Pose.FewestLinks; count--)
         {
             if (FitPosition(count) <= count * ThresholdQ24 * ThresholdQ24 && IsDetermined(count))
             {

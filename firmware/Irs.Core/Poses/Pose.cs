@@ -3,6 +3,9 @@ namespace Irs.Core;
 /// <summary>The terminal's position (Q16 metres) and unit axis (Q24).</summary>
 internal sealed class Pose
 {
+    /// <summary>Fewer links than this leave the position open.</summary>
+    public const int FewestLinks = 3;
+
     public int X, Y, Z;
     public int AxisX, AxisY, AxisZ = Q.One24;
 
