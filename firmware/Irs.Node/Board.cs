@@ -8,7 +8,7 @@ public sealed class Board
 {
     private readonly Status status = new();
     private readonly Conversation conversation;
-    private Stepper? stepper;
+    private readonly Configuration configuration;
 
     /// <summary>Without good stored settings, the board opens no pin, and still answers.</summary>
     public Board(IPlatform platform)
@@ -18,22 +18,11 @@ public sealed class Board
 
     internal Board(IPlatform platform, Wiring? wiring)
     {
-        Configuration = new Configuration(platform, status, wiring);
-        var settings = new SettingsCommands(Configuration);
-        Commands = new CommandTable(settings.SetOrRead);
-
-        // Those of a frame come first, since a command is looked up from the start.
-        new TrainingCommands(Configuration, status).AddTo(Commands);
-        new FixCommands(Configuration).AddTo(Commands);
-        new BeamCommands(Configuration).AddTo(Commands);
-        new StatusCommands(platform, Configuration, status).AddTo(Commands);
-        settings.AddTo(Commands);
-        conversation = new Conversation(Configuration.Start(), Commands, Configuration, status);
+        configuration = new Configuration(platform, status, wiring);
+        conversation = new Conversation(configuration.Start(), new CommandRunner(platform, configuration, status), configuration, status);
     }
 
-    internal Configuration Configuration { get; }
-
-    internal CommandTable Commands { get; }
+    internal Configuration Configuration => configuration;
 
     /// <summary>Does whatever is due, and returns. Call it in a loop. Failures go to the error queue, and a frame allocates nothing.</summary>
     public void Poll()
@@ -41,16 +30,14 @@ public sealed class Board
         try
         {
             // A pass that takes a step leaves the serial line to the next, which keeps a slot short.
-            if (stepper == null || !stepper.Poll())
+            if (configuration.Stepper == null || !configuration.Stepper.Poll())
             {
                 conversation.Poll();
-                stepper = Configuration.Station?.Stepper;
             }
         }
         catch (Exception failure)
         {
-            stepper = Configuration.Station?.Stepper;
-            stepper?.Interrupt();
+            configuration.Stepper?.Interrupt();
             status.Report(CommandException.From(failure));
         }
     }

@@ -6,7 +6,6 @@ namespace Irs.Node;
 internal sealed class BeamCommands(Configuration configuration)
 {
     private readonly RealField cosine = RealField.Q24(1);
-    private readonly RealField degrees = RealField.Degrees(90);
     private readonly ChoiceField condition = new("OFF|ON|PARKED");
     private readonly byte[] states = new byte[Limits.MaxElements];
 
@@ -14,35 +13,65 @@ internal sealed class BeamCommands(Configuration configuration)
 
     private Antenna Antenna => Station.Antenna;
 
-    public void AddTo(CommandTable table)
+    /// <summary>Returns false if the command is not one of these.</summary>
+    public bool Run(CommandName command, Parameters given, LineWriter answer)
     {
-        AddChange(table, "STEer:LINK", 2, Serve);
-        AddChange(table, "STEer", 1, (given, _) => Station.Steer((FixedMath.Sine((int)degrees.Read(given)) + 32) >> 6));
-        AddChange(table, "STEer:COSine", 1, (given, _) => Station.Steer((int)cosine.Read(given)));
-        AddChange(table, "STATe", CommandTable.Varies, SetAll);
-        AddChange(table, "STATe:ELEMent", 2, SetOne);
-        AddChange(table, "STATe:HEX", 1, SetHex);
-        AddChange(table, "STATe:CODeword", 1, (given, _) => Antenna.RequireSent(Antenna.TryPlay(given.NextInt(0, Antenna.Slots - 1))));
-        AddChange(table, "OFF", 0, (_, _) => configuration.Station?.Antenna.SwitchOff());
-        table.Add("STATe?", 0, (_, answer) => Report(answer, false));
-        table.Add("STATe:HEX?", 0, (_, answer) => Report(answer, true));
+        if (command is CommandName.AskStates or CommandName.AskStatesHex)
+        {
+            Report(answer, command == CommandName.AskStatesHex);
+            return true;
+        }
+
+        if (!Change(command, given))
+        {
+            return false;
+        }
+
+        // Another beam spoils a frame that is running.
+        configuration.Stepper?.Interrupt();
+        return true;
     }
 
-    /// <summary>Adds a command that changes the beam, and so spoils a frame that is running.</summary>
-    private void AddChange(CommandTable table, string header, int parameters, Handler change) =>
-        table.Add(header, parameters, (given, answer) =>
+    private bool Change(CommandName command, Parameters given)
+    {
+        switch (command)
         {
-            change(given, answer);
-            configuration.Station?.Stepper?.Interrupt();
-        });
+            case CommandName.Serve:
+                Serve(given);
+                return true;
+            case CommandName.Steer:
+                Station.Steer((FixedMath.Sine((int)RealField.Degrees(90).Read(given)) + 32) >> 6);
+                return true;
+            case CommandName.SteerCosine:
+                Station.Steer((int)cosine.Read(given));
+                return true;
+            case CommandName.SetStates:
+                SetAll(given);
+                return true;
+            case CommandName.SetElement:
+                SetOne(given);
+                return true;
+            case CommandName.SetStatesHex:
+                SetHex(given);
+                return true;
+            case CommandName.PlayCodeword:
+                Antenna.RequireSent(Antenna.TryPlay(given.NextInt(0, Antenna.Slots - 1)));
+                return true;
+            case CommandName.Off:
+                configuration.Station?.Antenna.SwitchOff();
+                return true;
+            default:
+                return false;
+        }
+    }
 
-    private void Serve(Parameters given, LineWriter answer)
+    private void Serve(Parameters given)
     {
         int link = given.NextInt(0, Station.RequireLinks() - 1);
         Station.Serve(link, (int)cosine.Read(given));
     }
 
-    private void SetAll(Parameters given, LineWriter answer)
+    private void SetAll(Parameters given)
     {
         bool alike = given.Left == 1;
         given.Expect(alike ? 1 : Antenna.Elements);
@@ -54,7 +83,7 @@ internal sealed class BeamCommands(Configuration configuration)
         Antenna.Set(states);
     }
 
-    private void SetOne(Parameters given, LineWriter answer)
+    private void SetOne(Parameters given)
     {
         for (int element = 0; element < Antenna.Elements; element++)
         {
@@ -66,7 +95,7 @@ internal sealed class BeamCommands(Configuration configuration)
         Antenna.Set(states);
     }
 
-    private void SetHex(Parameters given, LineWriter answer)
+    private void SetHex(Parameters given)
     {
         bool fits = Antenna.Elements == given.NextHex(states);
         for (int element = 0; fits && element < Antenna.Elements; element++)

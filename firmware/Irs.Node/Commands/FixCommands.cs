@@ -21,22 +21,46 @@ internal sealed class FixCommands(Configuration configuration)
 
     private FixMaker FixMaker => Terminal.FixMaker;
 
-    public void AddTo(CommandTable table)
+    /// <summary>Returns false if the command is not one of these.</summary>
+    public bool Run(CommandName command, Parameters given, LineWriter answer)
     {
-        table.Add("SAMPles", CommandTable.Varies, TakeSamples);
-        table.Add("SAMPles?", 2, ReportSamples);
-        table.Add("SAMPles:CLEar", 0, ClearSamples);
-        table.Add("SAMPles:DROP", 1, (given, _) => FixMaker.DropLink(NextLink(given)));
-        table.Add("ESTimate", 0, (_, _) => Terminal.Estimate());
-        table.Add("FIX?", 0, ReportFix);
-        table.Add("FIX:LINK?", 1, ReportLink);
-        table.Add("FIX:TIME?", 0, (_, answer) => answer.AppendNumber(Terminal.EstimateMicroseconds));
-        table.Add("FIX:FORGet", 0, (_, _) => FixMaker.ForgetPose());
+        switch (command)
+        {
+            case CommandName.Samples:
+                TakeSamples(given);
+                return true;
+            case CommandName.AskSamples:
+                ReportSamples(given, answer);
+                return true;
+            case CommandName.ClearSamples:
+                ClearSamples();
+                return true;
+            case CommandName.DropSamples:
+                FixMaker.DropLink(NextLink(given));
+                return true;
+            case CommandName.Estimate:
+                Terminal.Estimate();
+                return true;
+            case CommandName.AskFix:
+                ReportFix(answer);
+                return true;
+            case CommandName.AskLink:
+                ReportLink(given, answer);
+                return true;
+            case CommandName.AskFixTime:
+                answer.AppendNumber(Terminal.EstimateMicroseconds);
+                return true;
+            case CommandName.ForgetPose:
+                FixMaker.ForgetPose();
+                return true;
+            default:
+                return false;
+        }
     }
 
     private int NextLink(Parameters given) => given.NextInt(0, FixMaker.Frame.Links - 1);
 
-    private void TakeSamples(Parameters given, LineWriter answer)
+    private void TakeSamples(Parameters given)
     {
         FixMaker fixMaker = FixMaker;
         int link = NextLink(given);
@@ -74,13 +98,13 @@ internal sealed class FixCommands(Configuration configuration)
         }
     }
 
-    private void ClearSamples(Parameters given, LineWriter answer)
+    private void ClearSamples()
     {
         FixMaker.Clear();
         Terminal.RequireStepper().Abandon();
     }
 
-    private void ReportFix(Parameters given, LineWriter answer)
+    private void ReportFix(LineWriter answer)
     {
         Fix fix = FixMaker.Fix;
         statuses.Write(answer, (int)fix.Status);

@@ -3,19 +3,33 @@ namespace Irs.Node;
 /// <summary>Changing and reading the draft of the settings, and putting it in force.</summary>
 internal sealed class SettingsCommands(Configuration configuration)
 {
-    public void AddTo(CommandTable table)
+    /// <summary>Returns false if the command is not one of these.</summary>
+    public bool Run(CommandName command, Parameters given, LineWriter answer)
     {
-        table.Add("CONFigure:APPLy", 0, (_, _) => configuration.Apply(configuration.Draft));
-        table.Add("CONFigure:SAVE", 0, (_, _) => configuration.Save());
-        table.Add("CONFigure:CLEar", 0, (_, _) => configuration.Draft = configuration.Draft.OfTheLine());
-        table.Add("CONFigure:REVert", 0, (_, _) => configuration.Draft = configuration.Active);
-        table.Add("CONFigure:LIST?", 1, List);
+        switch (command)
+        {
+            case CommandName.Apply:
+                configuration.Apply(configuration.Draft);
+                return true;
+            case CommandName.Save:
+                configuration.Save();
+                return true;
+            case CommandName.ClearDraft:
+                configuration.Draft = configuration.Draft.OfTheLine();
+                return true;
+            case CommandName.RevertDraft:
+                configuration.Draft = configuration.Active;
+                return true;
+            case CommandName.ListDraft:
+                List(given, answer);
+                return true;
+            default:
+                return false;
+        }
     }
 
-    /// <summary>Sets or reads the setting that the header names.</summary>
-    public void SetOrRead(Parameters given, LineWriter answer)
+    public void SetOrRead(Key key, Parameters given, LineWriter answer)
     {
-        Key key = Keys.Find(given);
         if (given.IsQuery)
         {
             configuration.Draft.Answer(key, given, answer);
@@ -23,7 +37,7 @@ internal sealed class SettingsCommands(Configuration configuration)
         }
 
         Settings changed = configuration.Draft.After(key, given);
-        if (changed.Size(key) > configuration.Draft.Size(key))
+        if (Keys.Form(key).Piece > 0 && changed.Size(key) > configuration.Draft.Size(key))
         {
             configuration.RequireMemory("a longer table", 0);
         }

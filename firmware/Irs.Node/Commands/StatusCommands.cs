@@ -1,72 +1,89 @@
-using Irs.Core;
-using Irs.Hal;
-
 namespace Irs.Node;
 
-/// <summary>IEEE 488.2's common commands, and what the board says about itself.</summary>
-internal sealed class StatusCommands(IPlatform platform, Configuration configuration, Status status)
+/// <summary>The status reporting that IEEE 488.2 and SCPI make mandatory. Commands run one after another, so none is ever pending.</summary>
+internal sealed class StatusCommands(Status status)
 {
-    private const string Version = "0.1.0";
+    // The bits of the status byte.
+    private const int ErrorQueued = 4;
+    private const int MessageAvailable = 16;
+    private const int EventSummary = 32;
+    private const int MasterSummary = 64;
 
-    public void AddTo(CommandTable table)
+    // SCPI's registers have 15 bits, and take a mask of 16.
+    private const int RegisterBits = 0x7FFF;
+    private const int MaxMask = 0xFFFF;
+
+    private int enabledEvents;
+    private int enabledService;
+    private int enabledOperation;
+    private int enabledQuestionable;
+
+    /// <summary>Returns false if the command is not one of these. <paramref name="answered"/> says that its line already has an answer.</summary>
+    public bool Run(CommandName command, Parameters given, LineWriter answer, bool answered)
     {
-        table.Add("*IDN?", CommandTable.Harmless, Identify);
-        table.Add("*RST", 0, Reset);
-        table.Add("*TST?", 0, SelfTest);
-        table.Add("*OPC?", CommandTable.Harmless, (_, answer) => answer.Append('1'));
-        table.Add("*CLS", CommandTable.Harmless, (_, _) => status.ClearQueue());
-        table.Add("SYSTem:ERRor?", CommandTable.Harmless, (_, answer) => status.Dequeue(answer));
-        table.Add("SYSTem:ERRor:NEXT?", CommandTable.Harmless, (_, answer) => status.Dequeue(answer));
-        table.Add("SYSTem:ERRor:COUNt?", 0, (_, answer) => answer.AppendNumber(status.Queued));
-        table.Add("SYSTem:COUNters?", 0, ReportCounts);
-        table.Add("SYSTem:UPTime?", 0, (_, answer) => Decimals.Write(answer, platform.Clock.Microseconds / 1000, 1000));
-        table.Add("SYSTem:MEMory?", 0, (_, answer) => answer.AppendNumber(platform.FreeMemory()));
-        table.Add("SYSTem:ROLE?", 0, (given, answer) => configuration.Active.Answer(Keys.Role, given, answer));
-        table.Add("SYSTem:BENChmark?", 0, (_, answer) => Benchmark.Run(configuration, platform.Clock, answer));
-    }
-
-    // Signed shifts, wide products and division, which are where the interpreter has been seen to differ from .NET.
-    private static bool ArithmeticHolds() =>
-        FixedMath.Sine(-0x15555555) >> 16 is -8192 or -8193
-        && FixedMath.SquareRoot(1_000_000_007L * 1_000_000_007L) == 1_000_000_007
-        && Decimals.Divide(-7L << 40, 3L << 39) == -5
-        && Crc32.Of(new byte[4], 4) == 0x2144DF1C;
-
-    private void Identify(Parameters given, LineWriter answer)
-    {
-        answer.Item().Append("IrsFirmware");
-        answer.Item().Append(platform.Model);
-        answer.Item().Append(platform.SerialNumber);
-        answer.Item().Append(Version);
-    }
-
-    private void Reset(Parameters given, LineWriter answer)
-    {
-        configuration.Station?.Reset();
-        configuration.Draft = configuration.Active;
-    }
-
-    private void SelfTest(Parameters given, LineWriter answer)
-    {
-        CommandException? fault =
-            !ArithmeticHolds() ? new CommandException(ErrorCode.Hardware, "the runtime's arithmetic is wrong")
-            : !configuration.Store.IsSound ? new CommandException(ErrorCode.SettingsLost, "the stored settings are damaged")
-            : configuration.Station != null && !configuration.Station.Antenna.SelfTest() ? new CommandException(ErrorCode.Hardware, "the phase shifters failed their self-test")
-            : null;
-        if (fault != null)
+        int value = Read(command, answered);
+        if (value >= 0)
         {
-            status.Report(fault);
+            answer.AppendNumber(value);
+            status.Events = command == CommandName.AskEvents ? 0 : status.Events;
+            return true;
         }
 
-        answer.Append(fault == null ? '0' : '1');
+        switch (command)
+        {
+            case CommandName.AskError:
+            case CommandName.AskNextError:
+                status.Dequeue(answer);
+                return true;
+            case CommandName.ClearStatus:
+                status.Clear();
+                return true;
+            case CommandName.MarkComplete:
+                status.Events |= Status.OperationComplete;
+                return true;
+            case CommandName.Wait:
+                return true;
+            case CommandName.EnableEvents:
+                enabledEvents = given.NextInt(0, byte.MaxValue);
+                return true;
+            case CommandName.EnableService:
+                enabledService = given.NextInt(0, byte.MaxValue) & ~MasterSummary;
+                return true;
+            case CommandName.EnableOperation:
+                enabledOperation = given.NextInt(0, MaxMask) & RegisterBits;
+                return true;
+            case CommandName.EnableQuestionable:
+                enabledQuestionable = given.NextInt(0, MaxMask) & RegisterBits;
+                return true;
+            case CommandName.PresetStatus:
+                enabledOperation = enabledQuestionable = 0;
+                return true;
+            default:
+                return false;
+        }
     }
 
-    private void ReportCounts(Parameters given, LineWriter answer)
+    /// <summary>The number that answers a query, or -1.</summary>
+    private int Read(CommandName command, bool answered) => command switch
     {
-        answer.Item().AppendNumber(status.Refusals);
-        answer.Item().AppendNumber(status.GarbledLines);
-        answer.Item().AppendNumber(status.Resends);
-        answer.Item().AppendNumber(status.DroppedFrames);
-        answer.Item().AppendNumber(status.HardwareFaults);
+        CommandName.AskComplete => 1,
+        CommandName.AskErrorCount => status.Queued,
+        CommandName.AskEvents => status.Events,
+        CommandName.AskEnabledEvents => enabledEvents,
+        CommandName.AskStatusByte => StatusByte(answered),
+        CommandName.AskEnabledService => enabledService,
+        CommandName.AskEnabledOperation => enabledOperation,
+        CommandName.AskEnabledQuestionable => enabledQuestionable,
+
+        // SCPI asks for these two registers, and leaves each of their bits optional.
+        CommandName.AskOperation or CommandName.AskOperationEvents or CommandName.AskOperationCondition => 0,
+        CommandName.AskQuestionable or CommandName.AskQuestionableEvents or CommandName.AskQuestionableCondition => 0,
+        _ => -1,
+    };
+
+    private int StatusByte(bool answered)
+    {
+        int bits = (status.Queued > 0 ? ErrorQueued : 0) | (answered ? MessageAvailable : 0) | ((status.Events & enabledEvents) != 0 ? EventSummary : 0);
+        return (bits & enabledService) != 0 ? bits | MasterSummary : bits;
     }
 }

@@ -6,27 +6,53 @@ namespace Irs.Node;
 internal sealed class TrainingCommands(Configuration configuration, Status status)
 {
     private readonly RealField cosine = RealField.Q24(1);
-    private readonly RealField decibels = RealField.Q16(-short.MaxValue, short.MaxValue);
+    private readonly RealField decibels = RealField.Q16(-short.MaxValue, short.MaxValue, Unit.Decibels);
     private readonly string none = Wire.None;
 
-    private Stepper Stepper => configuration.RequireStation().RequireStepper();
+    private Stepper Stepper => configuration.Stepper ?? configuration.RequireStation().RequireStepper();
 
     private BaseStation BaseStation =>
         configuration.RequireStation() as BaseStation ?? throw new CommandException(ErrorCode.SettingsConflict, "only the base station takes feedback");
 
-    public void AddTo(CommandTable table)
+    /// <summary>Returns false if the command is not one of these.</summary>
+    public bool Run(CommandName command, Parameters given, LineWriter answer)
     {
-        table.Add("TRAin:STEP", 1, (given, _) => Stepper.Step(given.NextInt(0, Stepper.Schedule.Steps - 1)));
-        table.Add("TRAin:STARt", 0, (_, _) => Stepper.Start(false));
-        table.Add("TRAin:END", 0, End);
-        table.Add("TRAin:RUN", 0, (_, _) => Stepper.Start(true));
-        table.Add("TRAin:STEP?", 0, Progress);
-        table.Add("FEEDback", CommandTable.Varies, TakeFeedback);
-        table.Add("FEEDback?", 0, Pick);
-        table.Add("FEEDback:CLEar", 0, (_, _) => BaseStation.StartFrame());
+        switch (command)
+        {
+            case CommandName.Step:
+                Step(given);
+                return true;
+            case CommandName.StartFrame:
+            case CommandName.RunFrame:
+                Stepper.Start(command == CommandName.RunFrame);
+                return true;
+            case CommandName.EndFrame:
+                End();
+                return true;
+            case CommandName.AskProgress:
+                Progress(answer);
+                return true;
+            case CommandName.Feedback:
+                TakeFeedback(given);
+                return true;
+            case CommandName.AskPick:
+                Pick(answer);
+                return true;
+            case CommandName.ClearFeedback:
+                BaseStation.StartFrame();
+                return true;
+            default:
+                return false;
+        }
     }
 
-    private void End(Parameters given, LineWriter answer)
+    private void Step(Parameters given)
+    {
+        Stepper stepper = Stepper;
+        stepper.Step(given.NextInt(0, stepper.Schedule.Steps - 1));
+    }
+
+    private void End()
     {
         if (!Stepper.End())
         {
@@ -35,13 +61,13 @@ internal sealed class TrainingCommands(Configuration configuration, Status statu
         }
     }
 
-    private void Progress(Parameters given, LineWriter answer)
+    private void Progress(LineWriter answer)
     {
         answer.Item().AppendNumber(Stepper.Passed);
         answer.Item().AppendNumber(Stepper.Schedule.Steps);
     }
 
-    private void TakeFeedback(Parameters given, LineWriter answer)
+    private void TakeFeedback(Parameters given)
     {
         BaseStation station = BaseStation;
         int links = station.RequireLinks();
@@ -65,7 +91,7 @@ internal sealed class TrainingCommands(Configuration configuration, Status statu
         Stepper.Interrupt();
     }
 
-    private void Pick(Parameters given, LineWriter answer)
+    private void Pick(LineWriter answer)
     {
         BaseStation station = BaseStation;
         if (station.PickedLink == Fix.None)

@@ -15,11 +15,11 @@ internal sealed class Terminal : Station
         : base(blueprint, platform)
     {
         clock = platform.Clock;
-        settleMicroseconds = blueprint.Settings.Number(Keys.Settle);
+        settleMicroseconds = blueprint.Settings.Number(Key.Settle);
         receiver = blueprint.HasAdc ? AdcReceiver.Open(blueprint, platform) : null;
         fixMaker = blueprint.Site == null
             ? null
-            : new FixMaker(blueprint.Site, blueprint.Codebook!, blueprint.Method, blueprint.Kind, blueprint.Settings.IsOn(Keys.Tracking));
+            : new FixMaker(blueprint.Site, blueprint.Codebook!, blueprint.Method, blueprint.Kind, blueprint.Settings.IsOn(Key.Tracking));
     }
 
     public FixMaker FixMaker => fixMaker ?? throw NoSite();

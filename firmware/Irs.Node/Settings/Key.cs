@@ -1,157 +1,69 @@
-using System;
-
 namespace Irs.Node;
 
-/// <summary>A setting: its name, and how its value is read from a command and written as one. A value never changes once read.</summary>
-internal abstract class Key(string name, Field? subject)
+/// <summary>Every setting, in the order in which they are listed and stored. <see cref="Keys"/> spells them, for the board and for the host.</summary>
+internal enum Key
 {
-    public string Name { get; } = name;
+    Role,
+    Link,
 
-    /// <summary>The first parameter of a setting that each array or link has for itself.</summary>
-    public Field? Subject { get; } = subject;
+    // The serial line's own stand together, from Address to DirectionPin.
+    Address,
+    Shared,
+    Baud,
+    DirectionPin,
+    TriggerPin,
+    Period,
+    Settle,
 
-    public int Subjects => Subject == null ? 1 : ArrayField.Count;
+    Chip,
 
-    /// <summary>The key's place among all keys.</summary>
-    public int Number { get; set; }
+    // A chip's pins stand together, from ClockPin to OutputPins.
+    ClockPin,
+    DataPin,
+    ReadPin,
+    SelectPins,
+    EnablePin,
+    LoadPin,
+    OutputEnablePin,
+    OutputPins,
+    ClockHz,
+    Falling,
+    EnableLow,
+    WordBits,
+    Wiring,
+    FirstAddress,
+    ReceivePath,
+    ExternalReference,
+    Span,
+    Layout,
+    SpiMode,
+    Chained,
+    StartFrames,
+    LoadFrames,
 
-    public object? Default { get; protected set; }
+    Array,
+    Slots,
+    Seed,
+    Codewords,
+    CodewordsLike,
+    Controls,
+    StatePhases,
+    StateGains,
+    ElementPhases,
+    ElementGains,
+    CalibrationLike,
 
-    /// <summary>How many values go on a line, for a table that is sent in pieces; otherwise 0.</summary>
-    public virtual int Piece => 0;
+    Frequency,
+    Anchor,
+    Region,
+    TxPower,
+    Noise,
+    ReflectionLoss,
 
-    /// <summary>Reads all the parameters that are left. A table's piece adds to the old value.</summary>
-    public abstract object Read(Parameters given, object? old);
-
-    /// <summary>Writes the value, or the piece of a table that starts at <paramref name="first"/>.</summary>
-    public abstract void Write(LineWriter writer, object value, int first);
-
-    /// <summary>Reads where a piece starts: at 0, or at the end of the table so far.</summary>
-    protected static int ReadFirst(Parameters given, object? old)
-    {
-        int length = old == null ? 0 : ((Array)old).Length;
-        int first = given.NextInt(0, int.MaxValue);
-        return first == 0 || first == length
-            ? first
-            : throw given.Refusal(ErrorCode.OutOfRange, "0 to start the table, or " + length.ToString() + " to go on");
-    }
-}
-
-/// <summary>A fixed row of numbers, held as a <c>long[]</c>.</summary>
-internal sealed class RowKey(string name, Field? subject, params Field[] fields) : Key(name, subject)
-{
-    public RowKey Or(params long[] defaults)
-    {
-        Default = defaults;
-        return this;
-    }
-
-    public override object Read(Parameters given, object? old)
-    {
-        given.Expect(fields.Length);
-        var row = new long[fields.Length];
-        for (int index = 0; index < row.Length; index++)
-        {
-            row[index] = fields[index].Read(given);
-        }
-
-        return row;
-    }
-
-    public override void Write(LineWriter writer, object value, int first)
-    {
-        for (int index = 0; index < fields.Length; index++)
-        {
-            fields[index].Write(writer, ((long[])value)[index]);
-        }
-    }
-}
-
-/// <summary>Up to <paramref name="longest"/> numbers of one kind, held as an <c>int[]</c>. With a piece of 0, they come in one line.</summary>
-internal sealed class ListKey(string name, Field? subject, Field field, int longest, int piece) : Key(name, subject)
-{
-    public override int Piece => piece;
-
-    public override object Read(Parameters given, object? old)
-    {
-        int first = piece == 0 ? 0 : ReadFirst(given, old);
-        given.ExpectGroups(1, longest - first);
-        var list = new int[first + given.Left];
-        if (first > 0)
-        {
-            Array.Copy((int[])old!, list, first);
-        }
-
-        for (int index = first; index < list.Length; index++)
-        {
-            list[index] = (int)field.Read(given);
-        }
-
-        return list;
-    }
-
-    public override void Write(LineWriter writer, object value, int first)
-    {
-        var list = (int[])value;
-        for (int index = first; index < list.Length && (piece == 0 || index < first + piece); index++)
-        {
-            field.Write(writer, list[index]);
-        }
-    }
-}
-
-/// <summary>A table of up to <paramref name="longest"/> bytes in hex digits, held as a <c>byte[]</c>.</summary>
-internal sealed class HexKey(string name, Field subject, int longest) : Key(name, subject)
-{
-    public override int Piece => 96;
-
-    public override object Read(Parameters given, object? old)
-    {
-        given.Expect(2);
-        int first = ReadFirst(given, old);
-        var piece = new byte[Wire.MaxLine / 2];
-        int count = given.NextHex(piece);
-        if (first + count > longest)
-        {
-            throw new CommandException(ErrorCode.OutOfRange, "the table holds at most " + longest.ToString() + " states");
-        }
-
-        var table = new byte[first + count];
-        if (first > 0)
-        {
-            Array.Copy((byte[])old!, table, first);
-        }
-
-        Array.Copy(piece, 0, table, first, count);
-        return table;
-    }
-
-    public override void Write(LineWriter writer, object value, int first)
-    {
-        var table = (byte[])value;
-        writer.Item();
-        for (int index = first; index < table.Length && index < first + Piece; index++)
-        {
-            writer.AppendHex(table[index], 2);
-        }
-    }
-}
-
-/// <summary>Text in double quotes, held as a string.</summary>
-internal sealed class TextKey(string name) : Key(name, null)
-{
-    private const int Longest = 200;
-
-    public override object Read(Parameters given, object? old)
-    {
-        given.Expect(1);
-        return given.NextQuoted(Longest);
-    }
-
-    public override void Write(LineWriter writer, object value, int first)
-    {
-        writer.Item().Append('"');
-        writer.Append((string)value);
-        writer.Append('"');
-    }
+    Method,
+    Tracking,
+    Receiver,
+    IqInputs,
+    Detector,
+    Average,
 }

@@ -1,136 +1,140 @@
 using System;
+using Irs.Core;
 
 namespace Irs.Node;
 
-/// <summary>A value for any of the <see cref="Keys"/>. It never changes: a change makes a new one that shares the rest, so none is ever half made.</summary>
-internal sealed class Settings
+/// <summary>
+/// A value for any of the <see cref="Keys"/>. It never changes: a change makes a new one that shares the rest, so none is ever half made.
+/// Only what is set takes heap. Reading a default or a row allocates, so it belongs to set-up.
+/// </summary>
+internal sealed partial class Settings
 {
-    // For each key, null or an object[] with a value for each subject.
-    private readonly object?[] rows = new object?[Keys.Count];
+    private const int SubjectBits = 6;
+    private const int SubjectMask = (1 << SubjectBits) - 1;
+
+    // Each value's key and subject in one number, in rising order.
+    private readonly int[] places;
+    private readonly object[] values;
+
+    public Settings()
+        : this(0)
+    {
+    }
+
+    private Settings(int count)
+    {
+        places = new int[count];
+        values = new object[count];
+    }
+
+    public ReceiverRow Receiver => new((int[])Value(Key.Receiver)!);
+
+    public IqRow IqInputs => new((int[])Required(Key.IqInputs));
+
+    public DetectorRow Detector => new((int[])Required(Key.Detector));
+
+    public long FrequencyHz => ((long[])Required(Key.Frequency))[0];
 
     /// <summary>The value that was set, or else the default, or else null.</summary>
-    public object? Value(Key key, int subject = 0) => Given(key, subject) ?? key.Default;
+    public object? Value(Key key, int subject = 0) => Given(key, subject) ?? Keys.Form(key).Default;
 
-    public bool Has(Key key, int subject = 0) => Given(key, subject) != null;
+    public bool Has(Key key, int subject = 0) => IndexOf(key, subject) >= 0;
 
-    public long[] Row(Key key, int subject = 0) => (long[])Value(key, subject)!;
-
-    public int Number(Key key, int otherwise = 0) => Value(key) == null ? otherwise : (int)Row(key)[0];
+    public int Number(Key key, int otherwise = 0) => Value(key) is { } row ? ((int[])row)[0] : otherwise;
 
     public bool IsOn(Key key) => Number(key) != 0;
 
-    public int[] List(Key key, int subject = 0) => Has(key, subject) ? (int[])Value(key, subject)! : new int[0];
+    /// <summary>The numbers that were set; none if it is not set.</summary>
+    public int[] List(Key key, int subject = 0) => (int[]?)Given(key, subject) ?? new int[0];
 
     public string Text(Key key) => Value(key) as string ?? "";
 
-    /// <summary>The number of values in all of a key's tables.</summary>
+    public ArrayRow Array(int array) => new((int[])Required(Key.Array, array));
+
+    public AnchorRow Anchor(int link) => new((int[])Required(Key.Anchor, link));
+
+    public Box? Box(Key key) => (int[]?)Given(key, 0) is { } row ? new Box(new Vector(row[0], row[1], row[2]), new Vector(row[3], row[4], row[5])) : null;
+
+    /// <summary>The array that this one is set to be like, or else itself.</summary>
+    public int Like(Key key, int array) => Given(key, array) is { } row ? ((int[])row)[0] : array;
+
+    /// <summary>The number of values in all the tables of a key that is sent in pieces.</summary>
     public int Size(Key key)
     {
         int size = 0;
-        for (int subject = 0; key.Piece > 0 && subject < key.Subjects; subject++)
+        int first = IndexOf(key, 0);
+        for (int index = first < 0 ? ~first : first; index < places.Length && KeyAt(index) == key; index++)
         {
-            size += Has(key, subject) ? Length(key, Given(key, subject)!) : 0;
+            size += ((Array)values[index]).Length;
         }
 
         return size;
     }
 
-    /// <summary>These settings after a command that sets <paramref name="key"/>.</summary>
-    public Settings After(Key key, Parameters given)
+    /// <summary>These settings with one value changed, or with it unset by null.</summary>
+    public Settings With(Key key, int subject, object? value)
     {
-        int subject = ReadSubject(key, given);
-        return With(key, subject, given.Left == 1 && given.Take(Wire.None) ? null : key.Read(given, Given(key, subject)));
-    }
+        int found = IndexOf(key, subject);
+        int before = found < 0 ? ~found : found;
+        int after = places.Length - before - (found < 0 ? 0 : 1);
+        var changed = new Settings(before + (value == null ? 0 : 1) + after);
+        CopyTo(changed, 0, 0, before);
+        CopyTo(changed, places.Length - after, changed.places.Length - after, after);
+        if (value != null)
+        {
+            changed.places[before] = ((int)key << SubjectBits) + subject;
+            changed.values[before] = value;
+        }
 
-    /// <summary>Answers a query for <paramref name="key"/>.</summary>
-    public void Answer(Key key, Parameters given, LineWriter answer)
-    {
-        given.Expect((key.Subject == null ? 0 : 1) + (key.Piece == 0 ? 0 : 1));
-        object? value = Value(key, ReadSubject(key, given));
-        int first = key.Piece == 0 ? 0 : given.NextInt(0, int.MaxValue);
-        if (value == null || first >= Length(key, value))
-        {
-            answer.Append(Wire.None);
-        }
-        else
-        {
-            key.Write(answer, value, first);
-        }
+        return changed;
     }
 
     /// <summary>Only what the host needs to go on reaching the board.</summary>
     public Settings OfTheLine()
     {
         var kept = new Settings();
-        foreach (Key key in new[] { Keys.Address, Keys.Shared, Keys.Baud, Keys.DirectionPin })
+        for (Key key = Key.Address; key <= Key.DirectionPin; key++)
         {
-            kept.rows[key.Number] = rows[key.Number];
+            kept = kept.With(key, 0, Given(key, 0));
         }
 
         return kept;
     }
 
-    /// <summary>Writes one of the commands that together set all of this, and returns false if there are not that many.</summary>
-    public bool WriteLine(int line, LineWriter writer)
+    private Key KeyAt(int index) => (Key)(places[index] >> SubjectBits);
+
+    private object? Given(Key key, int subject) => IndexOf(key, subject) is >= 0 and int index ? values[index] : null;
+
+    private object Required(Key key, int subject = 0) => Given(key, subject)
+        ?? throw new ArgumentException(Keys.Name(key) + " is not set" + (Keys.Form(key).Subject == null ? "" : " for " + ArrayField.Describe(subject)));
+
+    /// <summary>A value's index, or the complement of the index that it would get.</summary>
+    private int IndexOf(Key key, int subject)
     {
-        for (int number = 0; number < rows.Length; number++)
+        int place = ((int)key << SubjectBits) + subject;
+        int low = 0;
+        for (int high = places.Length; low < high;)
         {
-            var row = (object?[]?)rows[number];
-            for (int subject = 0; row != null && subject < row.Length; subject++)
+            int middle = (low + high) >> 1;
+            if (places[middle] < place)
             {
-                if (row[subject] is not { } value)
-                {
-                    continue;
-                }
-
-                Key key = Keys.At(number);
-                int lines = key.Piece == 0 ? 1 : (Length(key, value) + key.Piece - 1) / key.Piece;
-                if (line < lines)
-                {
-                    WriteCommand(writer, key, subject, value, line * key.Piece);
-                    return true;
-                }
-
-                line -= lines;
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
             }
         }
 
-        return false;
+        return low < places.Length && places[low] == place ? low : ~low;
     }
 
-    private static void WriteCommand(LineWriter writer, Key key, int subject, object value, int first)
+    private void CopyTo(Settings other, int from, int to, int count)
     {
-        writer.AppendShortName(key.Name);
-        writer.Separate(' ');
-        key.Subject?.Write(writer, subject);
-        if (key.Piece > 0)
+        if (count > 0)
         {
-            writer.Item().AppendNumber(first);
+            System.Array.Copy(places, from, other.places, to, count);
+            System.Array.Copy(values, from, other.values, to, count);
         }
-
-        key.Write(writer, value, first);
-    }
-
-    private static int Length(Key key, object value) => key.Piece == 0 ? 1 : ((Array)value).Length;
-
-    private static int ReadSubject(Key key, Parameters given) => key.Subject == null ? 0 : (int)key.Subject.Read(given);
-
-    private object? Given(Key key, int subject) => rows[key.Number] == null ? null : ((object?[])rows[key.Number]!)[subject];
-
-    private Settings With(Key key, int subject, object? value)
-    {
-        var row = new object?[key.Subjects];
-        for (int index = 0; index < row.Length; index++)
-        {
-            row[index] = index == subject ? value : Given(key, index);
-        }
-
-        var changed = new Settings();
-        for (int number = 0; number < rows.Length; number++)
-        {
-            changed.rows[number] = number == key.Number ? row : rows[number];
-        }
-
-        return changed;
     }
 }

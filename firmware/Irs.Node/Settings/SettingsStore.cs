@@ -129,7 +129,7 @@ internal sealed class SettingsStore(IStorage storage)
         var given = new Parameters(lines.Line.Bytes);
         lines.MoveNext();
         given.Open(0, lines.Line.Count);
-        if (!given.Spells(Title) || given.NextDecimal(0) != Version)
+        if (!given.Spells(Title) || given.NextInt(0, int.MaxValue) != Version)
         {
             throw new CommandException(ErrorCode.SettingsLost, "they are from another version of the firmware");
         }
@@ -138,7 +138,7 @@ internal sealed class SettingsStore(IStorage storage)
         while (lines.MoveNext() && !IsClosing(lines.Line))
         {
             given.Open(0, lines.Line.Count);
-            settings = settings.After(Keys.Find(given), given);
+            settings = settings.After(given);
         }
 
         return settings;

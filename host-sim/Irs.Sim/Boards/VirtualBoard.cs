@@ -128,7 +128,7 @@ internal sealed class VirtualBoard(ChipSettings? wired = null, Calibration? trut
 
     private void Wire(Blueprint blueprint)
     {
-        triggerPin = blueprint.Settings.Number(Keys.TriggerPin, ChipSettings.NoPin);
+        triggerPin = blueprint.Settings.Number(Key.TriggerPin, ChipSettings.NoPin);
         if (wired is null)
         {
             chips = blueprint.Chip is null ? null : new VirtualChips(blueprint.Chip, truth ?? blueprint.Array.Calibration);

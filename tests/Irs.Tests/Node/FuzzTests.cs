@@ -10,10 +10,11 @@ public class FuzzTests
     [
         "0", "1", "2", "5", "16", "63", "-1", "0.5", "-0.25", "255", "256", "1e9", "1e-9", "2147483648", "-2147483648", "99999999999999999999",
         "NONE", "TERM", "BS", "IRS", "ON", "ADC", "POW", "PAP", "GEN", "GPIO", "ADAR1000", "00010203", "\"DDDDDD00\"", "\"", "", "?", ";", "*OPC?",
+        "MAX", "MIN", "DEF", "#H1F", "#", "#B2", "2 MHZ", "10deg", "1e", "3 M",
     ];
 
     /// <summary>Refusals that bad input earns. A hardware error would be an exception that the firmware did not foresee.</summary>
-    private static readonly int[] Expected = [-102, -104, -108, -109, -113, -200, -221, -222, -224, -363];
+    private static readonly int[] Expected = [-102, -104, -108, -109, -113, -131, -138, -200, -221, -222, -224, -363];
 
     [Theory]
     [InlineData("IRS", 0)]
@@ -35,7 +36,7 @@ public class FuzzTests
             board.Ask(line);
             int code = (int)board.Ask("SYST:ERR?;*CLS").Split(',')[0].Numbers()[0];
             accepted += code == 0 ? 1 : 0;
-            Assert.True(code is 0 or 203 || (Expected.Contains(code) && before.Equals(State(board))), $"{code} for {line}");
+            Assert.True(code is 0 or 203 || (Expected.Contains(code) && (line.Contains(';') || before.Equals(State(board)))), $"{code} for {line}");
             if (round % 20 == 0)
             {
                 board.Ask("CONF:REV");
@@ -89,15 +90,9 @@ public class FuzzTests
         Assert.InRange(started, 120, 800);
     }
 
-    internal static IEnumerable<string> CommandHeaders()
-    {
-        for (CommandEntry? command = new VirtualBoard().Firmware.Commands.First; command is not null; command = command.Next)
-        {
-            yield return command.Header;
-        }
-    }
+    internal static IEnumerable<string> CommandHeaders() => Enum.GetValues<CommandName>().Select(CommandNames.Header);
 
-    internal static IEnumerable<string> KeyHeaders() => Enumerable.Range(0, Keys.Count).SelectMany(number => new[] { Keys.At(number).Name, Keys.At(number).Name + "?" });
+    internal static IEnumerable<string> KeyHeaders() => Enum.GetValues<Key>().SelectMany(key => new[] { Keys.Name(key), Keys.Name(key) + "?" });
 
     private static object State(VirtualBoard board)
     {

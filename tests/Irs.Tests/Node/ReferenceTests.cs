@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Irs.Node;
 using Irs.Sim;
@@ -15,7 +16,7 @@ public partial class ReferenceTests
     public void The_reference_lists_exactly_the_boards_settings_with_their_defaults()
     {
         string[][] rows = [.. Rows("settings.md")];
-        Assert.Equal(Enumerable.Range(0, Keys.Count).Select(number => Keys.At(number).Name).Order(), rows.Select(row => row[0]).Order());
+        Assert.Equal(Enum.GetValues<Key>().Select(Keys.Name).Order(), rows.Select(row => row[0]).Order());
         var board = new VirtualBoard();
         Assert.All(rows.Where(row => !row[1].Contains('*')), row => Assert.Equal(row[2] == "" ? "NONE" : row[2], board.Ask(row[0] + "?"), ignoreCase: true));
     }
@@ -41,6 +42,20 @@ public partial class ReferenceTests
         string[] names = [.. FuzzTests.CommandHeaders(), .. FuzzTests.KeyHeaders()];
         Assert.Distinct(names.Select(name => string.Concat(name.Where(letter => !char.IsLower(letter)))));
         Assert.Distinct(names.Select(name => name.ToUpperInvariant()));
+    }
+
+    [Fact]
+    public void Every_name_is_found_in_its_short_and_its_long_form()
+    {
+        static IEnumerable<Parameters> Forms(string name) => new[] { name.ToLowerInvariant(), AsciiText.ShortForm(name) }.Select(form =>
+        {
+            var given = new Parameters(Encoding.ASCII.GetBytes(form));
+            given.Open(0, form.Length);
+            return given;
+        });
+
+        Assert.All(Enum.GetValues<CommandName>(), command => Assert.Equal([(int)command, (int)command], Forms(CommandNames.Header(command)).Select(CommandNames.Find)));
+        Assert.All(Enum.GetValues<Key>(), key => Assert.Equal([(int)key, (int)key], Forms(Keys.Name(key)).Select(Keys.Find)));
     }
 
     [Theory]

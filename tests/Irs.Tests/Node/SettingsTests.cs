@@ -196,5 +196,5 @@ public class SettingsTests
 
     [Fact]
     public void Every_chip_has_its_name_in_its_place() => Assert.All(Enum.GetValues<ChipKind>(), kind =>
-        Assert.Equal((int)kind, new VirtualBoard().Do($"CONF:CHIP {kind}").Firmware.Configuration.Draft.Number(Keys.Chip)));
+        Assert.Equal((int)kind, new VirtualBoard().Do($"CONF:CHIP {kind}").Firmware.Configuration.Draft.Number(Key.Chip)));
 }

@@ -109,9 +109,6 @@ public class WrappingTests
     }
 
     [Fact]
-    public void A_reply_that_is_too_long_is_cut_but_still_sealed()
-    {
-        string reply = board.Ask(Wrapped(3, 1, string.Join(';', Enumerable.Repeat("*IDN?", 39))));
-        Assert.Equal(Sealed(reply[..^9]), reply);
-    }
+    public void A_reply_that_would_be_too_long_is_refused() => Assert.Equal(
+        Sealed("!3,1,-223 Too much data;the answers do not fit one line"), board.Ask(Wrapped(3, 1, string.Join(';', Enumerable.Repeat("*IDN?", 39)))));
 }

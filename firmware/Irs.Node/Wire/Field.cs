@@ -9,10 +9,10 @@ internal abstract class Field
     public abstract void Write(LineWriter writer, long value);
 }
 
-/// <summary>A whole number within a range.</summary>
-internal sealed class WholeField(long min, long max) : Field
+/// <summary>A whole number within a range. A count must be given whole, and a quantity with a unit is rounded.</summary>
+internal sealed class WholeField(long min, long max, Unit unit = Unit.Count) : Field
 {
-    public override long Read(Parameters given) => given.NextLong(min, max);
+    public override long Read(Parameters given) => unit == Unit.Count ? given.NextInt((int)min, (int)max) : given.NextNumber(min, max, 0, unit);
 
     public override void Write(LineWriter writer, long value) => writer.Item().AppendNumber(value);
 }
@@ -20,35 +20,17 @@ internal sealed class WholeField(long min, long max) : Field
 /// <summary>One of several names, as its index. The names have a | between them.</summary>
 internal sealed class ChoiceField(string names) : Field
 {
-    public override long Read(Parameters given)
-    {
-        given.Next();
-        for (int index = 0, from = 0; from < names.Length; index++, from = EndOf(from) + 1)
-        {
-            if (given.Spells(names, from, EndOf(from)))
-            {
-                return index;
-            }
-        }
-
-        throw given.Refusal(ErrorCode.IllegalValue, names);
-    }
+    public override long Read(Parameters given) => given.NextChoice(names);
 
     public override void Write(LineWriter writer, long value)
     {
         int from = 0;
         for (int index = 0; index < value; index++)
         {
-            from = EndOf(from) + 1;
+            from = AsciiText.EndOfName(names, from) + 1;
         }
 
-        writer.Item().AppendLongName(names, from, EndOf(from));
-    }
-
-    private int EndOf(int from)
-    {
-        int bar = names.IndexOf('|', from);
-        return bar < 0 ? names.Length : bar;
+        writer.Item().AppendLongName(names, from, AsciiText.EndOfName(names, from));
     }
 }
 

@@ -41,13 +41,13 @@ internal sealed class Stepper
         Schedule = new Schedule(blueprint.Site!.Links, blueprint.Site.BaseStation, blueprint.Codewords.Slots);
         ownStart = Schedule.FirstStep(link);
         ownEnd = role == Role.Terminal ? ownStart : ownStart + Schedule.Slots;
-        period = settings.Number(Keys.Period);
+        period = settings.Number(Key.Period);
 
         // An anchor must be ready before the terminal samples, and the terminal must be done before the next step.
-        deadline = role == Role.Terminal && blueprint.HasAdc ? period : settings.Number(Keys.Settle);
-        if (settings.Has(Keys.TriggerPin))
+        deadline = role == Role.Terminal && blueprint.HasAdc ? period : settings.Number(Key.Settle);
+        if (settings.Has(Key.TriggerPin))
         {
-            int pin = settings.Number(Keys.TriggerPin);
+            int pin = settings.Number(Key.TriggerPin);
             triggerOut = role == Role.BaseStation ? platform.OpenOutput(pin, false) : null;
             triggerIn = role == Role.BaseStation ? null : platform.OpenInput(pin);
         }
@@ -64,7 +64,7 @@ internal sealed class Stepper
     {
         if (triggered && triggerIn == null && triggerOut == null)
         {
-            throw new CommandException(ErrorCode.SettingsConflict, Keys.TriggerPin.Name + " is not set");
+            throw new CommandException(ErrorCode.SettingsConflict, Keys.Name(Key.TriggerPin) + " is not set");
         }
 
         station.StartFrame();

@@ -3,7 +3,7 @@ namespace Irs.Node;
 /// <summary>Builds a line of printable ASCII in one buffer that never grows.</summary>
 internal sealed class LineWriter
 {
-    // No one command's answer is this long. What goes past it is cut off.
+    // What goes past this is cut off.
     private const int TextLimit = (2 * Wire.MaxLine) - 1;
 
     private int listStart;
@@ -12,7 +12,13 @@ internal sealed class LineWriter
 
     public int Count { get; private set; }
 
+    /// <summary>Whether the line may have been cut off, or has no room for its CRC.</summary>
+    public bool IsFull => Count > TextLimit - Wire.CrcLength;
+
     public void Clear() => Count = listStart = 0;
+
+    /// <summary>Takes back all but the first bytes.</summary>
+    public void Shorten(int length) => Count = listStart = length;
 
     /// <summary>Ends a header or an answer: the next <see cref="Item"/> is the first of its list.</summary>
     public void Separate(char separator)
@@ -46,7 +52,7 @@ internal sealed class LineWriter
     /// <summary>Ends a wrapped line with its CRC.</summary>
     public void Seal()
     {
-        Count = Count > TextLimit - Wire.CrcLength ? TextLimit - Wire.CrcLength : Count;
+        Count = IsFull ? TextLimit - Wire.CrcLength : Count;
         int crc = Crc32.Of(Bytes, Count);
         Append(Wire.CrcMark);
         AppendHex(crc, Wire.CrcLength - 1);
@@ -69,17 +75,6 @@ internal sealed class LineWriter
         for (int index = from; index < to; index++)
         {
             Append((char)AsciiText.Upper(text[index]));
-        }
-    }
-
-    public void AppendShortName(string name)
-    {
-        for (int index = 0; index < name.Length; index++)
-        {
-            if (name[index] < 'a')
-            {
-                Append(name[index]);
-            }
         }
     }
 

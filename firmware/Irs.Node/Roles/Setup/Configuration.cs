@@ -13,6 +13,9 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
     // Kept free, so that the board can always parse a line, refuse it and store its settings.
     private const int ReserveBytes = 8 * 1024;
 
+    /// <summary>The station's, in a field because each pass of the board's loop reads it. Nothing else may keep a station or its parts.</summary>
+    internal Stepper? Stepper;
+
     private int heldDirectionPin = ChipSettings.NoPin;
 
     public SettingsStore Store { get; } = new(platform.Storage);
@@ -24,9 +27,9 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
     /// <summary>Null without good settings; no pin is then open.</summary>
     public Station? Station { get; private set; }
 
-    public int Address => Active.Number(Keys.Address);
+    public int Address { get; private set; } = new Settings().Number(Key.Address);
 
-    public bool IsShared => Active.IsOn(Keys.Shared);
+    public bool IsShared { get; private set; }
 
     /// <summary>Takes up the stored settings and opens the serial line. Whatever is wrong with them, the board can still be reached.</summary>
     public ISerialLine Start()
@@ -44,8 +47,8 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
 
         try
         {
-            int directionPin = Active.Number(Keys.DirectionPin, ChipSettings.NoPin);
-            ISerialLine serial = platform.OpenSerial(Active.Number(Keys.Baud), directionPin);
+            int directionPin = Active.Number(Key.DirectionPin, ChipSettings.NoPin);
+            ISerialLine serial = platform.OpenSerial(Active.Number(Key.Baud), directionPin);
             heldDirectionPin = directionPin;
             return serial;
         }
@@ -70,10 +73,10 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
         {
             Activate(settings, blueprint);
         }
-        catch (Exception)
+        catch (Exception failure)
         {
             Restore(old);
-            throw;
+            throw CommandException.From(failure);
         }
     }
 
@@ -86,10 +89,10 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
         {
             Store.Save(Draft);
         }
-        catch (Exception)
+        catch (Exception failure)
         {
             Restore(old);
-            throw;
+            throw CommandException.From(failure);
         }
     }
 
@@ -104,7 +107,7 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
     private Blueprint? Check(Settings settings)
     {
         PinCheck.Require(platform, settings, heldDirectionPin);
-        if (!settings.Has(Keys.Role))
+        if (!settings.Has(Key.Role))
         {
             return null;
         }
@@ -136,16 +139,19 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
             };
             station.Antenna.SwitchOff();
             Station = station;
+            Stepper = station.Stepper;
         }
 
         Active = settings;
+        Address = settings.Number(Key.Address);
+        IsShared = settings.IsOn(Key.Shared);
     }
 
     private void Restore(Settings old)
     {
         try
         {
-            Activate(old, old.Has(Keys.Role) ? new Blueprint(old) : null);
+            Activate(old, old.Has(Key.Role) ? new Blueprint(old) : null);
         }
         catch (Exception failure)
         {
@@ -158,6 +164,7 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
     {
         Station? old = Station;
         Station = null;
+        Stepper = null;
         if (old != null)
         {
             // A chip that cannot be written must not stop its settings from being mended.

@@ -14,19 +14,19 @@ internal sealed class SiteBuilder(Settings settings)
     /// <summary>The bytes in the tables built so far.</summary>
     public int TableBytes { get; private set; }
 
-    public int Bits(int array) => (int)Shape(array)[2];
+    public int Bits(int array) => Shape(array).Bits;
 
     /// <summary>The words that an array's chip is sent for each state; none where it is sent the state.</summary>
-    public int[] Controls(int array) => settings.List(Keys.Controls, Owner(Keys.CalibrationLike, array));
+    public int[] Controls(int array) => settings.List(Key.Controls, Owner(Key.CalibrationLike, array));
 
     public LinearArray Array(int array)
     {
-        long[] shape = Shape(array);
+        ArrayRow shape = Shape(array);
         try
         {
-            Calibration? calibration = Calibration(Owner(Keys.CalibrationLike, array));
+            Calibration? calibration = Calibration(Owner(Key.CalibrationLike, array));
             return calibration == null || calibration.States == 0 || calibration.States == 1 << Bits(array)
-                ? new LinearArray((int)shape[0], (int)shape[1], calibration)
+                ? new LinearArray(shape.Elements, shape.SpacingQ16, calibration)
                 : throw new ArgumentException("the calibration is for another number of bits");
         }
         catch (ArgumentException misfit)
@@ -37,8 +37,8 @@ internal sealed class SiteBuilder(Settings settings)
 
     public ArrayCodebook Codewords(int array, Role role)
     {
-        int owner = Owner(Keys.CodewordsLike, array);
-        bool seeded = !settings.Has(Keys.Codewords, owner);
+        int owner = Owner(Key.CodewordsLike, array);
+        bool seeded = !settings.Has(Key.Codewords, owner);
         if (seeded && owner != array)
         {
             throw Misfit(array, "its codebook is like that of " + ArrayField.Describe(owner) + ", which has no table");
@@ -47,15 +47,15 @@ internal sealed class SiteBuilder(Settings settings)
         // The base station and the terminal are one each, so only surfaces have a seeded codebook to share.
         for (int other = 0; other < codebooks.Length; other++)
         {
-            int otherOwner = Owner(Keys.CodewordsLike, other);
-            if (codebooks[other] is { } built && built.Elements == Shape(array)[0] && built.Bits == Bits(array)
-                && (otherOwner == owner || (seeded && !settings.Has(Keys.Codewords, otherOwner) && role == Role.Surface && IsSurface(other))))
+            int otherOwner = Owner(Key.CodewordsLike, other);
+            if (codebooks[other] is { } built && built.Elements == Shape(array).Elements && built.Bits == Bits(array)
+                && (otherOwner == owner || (seeded && !settings.Has(Key.Codewords, otherOwner) && role == Role.Surface && IsSurface(other))))
             {
                 return built;
             }
         }
 
-        ArrayCodebook codebook = NewCodewords(array, role, (byte[]?)settings.Value(Keys.Codewords, owner));
+        ArrayCodebook codebook = NewCodewords(array, role, (byte[]?)settings.Value(Key.Codewords, owner));
         TableBytes += TableOverhead + (codebook.Slots * codebook.Elements);
         return codebooks[array] = codebook;
     }
@@ -64,7 +64,7 @@ internal sealed class SiteBuilder(Settings settings)
     public Site? Site(bool whole)
     {
         int links = Limits.MaxAnchors;
-        while (links > 0 && !settings.Has(Keys.Anchor, links - 1))
+        while (links > 0 && !settings.Has(Key.Anchor, links - 1))
         {
             links--;
         }
@@ -78,12 +78,11 @@ internal sealed class SiteBuilder(Settings settings)
         var anchors = new Anchor[links];
         for (int link = 0; link < links; link++)
         {
-            anchors[link] = NewAnchor(link, Required(Keys.Anchor, link), whole || link == settings.Number(Keys.Link) ? Array(link) : antenna);
+            anchors[link] = NewAnchor(link, settings.Anchor(link), whole || link == settings.Number(Key.Link) ? Array(link) : antenna);
         }
 
-        Box? region = settings.Has(Keys.Region) ? new Box(Triple(settings.Row(Keys.Region), 0), Triple(settings.Row(Keys.Region), 3)) : null;
-        var budget = new LinkBudget(Level(Keys.TxPower), Level(Keys.Noise), Level(Keys.ReflectionLoss));
-        return new Site(Required(Keys.Frequency, 0)[0], anchors, whole ? Array(ArrayField.Terminal) : antenna, region, budget);
+        var budget = new LinkBudget(Level(Key.TxPower), Level(Key.Noise), Level(Key.ReflectionLoss));
+        return new Site(settings.FrequencyHz, anchors, whole ? Array(ArrayField.Terminal) : antenna, settings.Box(Key.Region), budget);
     }
 
     public Codebook Codebook(Site site)
@@ -97,15 +96,13 @@ internal sealed class SiteBuilder(Settings settings)
         return new Codebook(anchors, Codewords(ArrayField.Terminal, Role.Terminal));
     }
 
-    private static Vector Triple(long[] row, int first) => new((int)row[first], (int)row[first + 1], (int)row[first + 2]);
-
     private static ArgumentException Misfit(int array, string cause) => new(ArrayField.Describe(array) + ": " + cause);
 
-    private static Anchor NewAnchor(int link, long[] row, LinearArray array)
+    private static Anchor NewAnchor(int link, AnchorRow row, LinearArray array)
     {
         try
         {
-            return new Anchor((Role)(int)row[0], Triple(row, 1), Triple(row, 4), array);
+            return new Anchor(row.Role, row.PositionQ16, row.Axis, array);
         }
         catch (ArgumentException misfit)
         {
@@ -115,13 +112,13 @@ internal sealed class SiteBuilder(Settings settings)
 
     private ArrayCodebook NewCodewords(int array, Role role, byte[]? table)
     {
-        int slots = settings.Number(Keys.Slots);
-        int elements = (int)Shape(array)[0];
+        int slots = settings.Number(Key.Slots);
+        int elements = Shape(array).Elements;
         try
         {
             // A terminal's plain antenna has no phase to vary.
             return table == null && (elements > 1 || role != Role.Terminal)
-                ? ArrayCodebook.Random(settings.Number(Keys.Seed), role, slots, elements, Bits(array))
+                ? ArrayCodebook.Random(settings.Number(Key.Seed), role, slots, elements, Bits(array))
                 : new ArrayCodebook(slots, elements, Bits(array), table ?? new byte[slots]);
         }
         catch (ArgumentException misfit)
@@ -132,11 +129,11 @@ internal sealed class SiteBuilder(Settings settings)
 
     private Calibration? Calibration(int array)
     {
-        int[] controls = settings.List(Keys.Controls, array);
-        int[] states = settings.List(Keys.StatePhases, array);
-        int[] stateGains = GainsFor(states, Keys.StateGains, array);
-        int[] elements = settings.List(Keys.ElementPhases, array);
-        int[] elementGains = GainsFor(elements, Keys.ElementGains, array);
+        int[] controls = settings.List(Key.Controls, array);
+        int[] states = settings.List(Key.StatePhases, array);
+        int[] stateGains = GainsFor(states, Key.StateGains, array);
+        int[] elements = settings.List(Key.ElementPhases, array);
+        int[] elementGains = GainsFor(elements, Key.ElementGains, array);
         int values = states.Length + stateGains.Length + elements.Length + elementGains.Length;
         if (calibrations[array] == null && values > 0)
         {
@@ -152,19 +149,15 @@ internal sealed class SiteBuilder(Settings settings)
 
     private int Owner(Key like, int array)
     {
-        int owner = settings.Has(like, array) ? (int)settings.Row(like, array)[0] : array;
+        int owner = settings.Like(like, array);
         return owner == array || !settings.Has(like, owner)
             ? owner
-            : throw new ArgumentException(like.Name + " names " + ArrayField.Describe(owner) + ", which is itself like another");
+            : throw new ArgumentException(Keys.Name(like) + " names " + ArrayField.Describe(owner) + ", which is itself like another");
     }
 
-    private bool IsSurface(int array) => settings.Has(Keys.Anchor, array) && settings.Row(Keys.Anchor, array)[0] == (int)Role.Surface;
+    private bool IsSurface(int array) => settings.Has(Key.Anchor, array) && settings.Anchor(array).Role == Role.Surface;
 
     private int Level(Key key) => settings.Number(key, LinkBudget.Unknown);
 
-    private long[] Shape(int array) => Required(Keys.Array, array);
-
-    private long[] Required(Key key, int subject) => settings.Has(key, subject)
-        ? settings.Row(key, subject)
-        : throw new ArgumentException(key.Name + " is not set" + (key.Subject == null ? "" : " for " + ArrayField.Describe(subject)));
+    private ArrayRow Shape(int array) => settings.Array(array);
 }

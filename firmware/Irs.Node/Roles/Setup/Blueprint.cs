@@ -16,14 +16,14 @@ internal sealed class Blueprint
     {
         var builder = new SiteBuilder(settings);
         Settings = settings;
-        Role = (Role)settings.Number(Keys.Role);
-        Link = settings.Number(Keys.Link);
+        Role = (Role)settings.Number(Key.Role);
+        Link = settings.Number(Key.Link);
         int own = Role == Role.Terminal ? ArrayField.Terminal : Link;
         Array = builder.Array(own);
         Site = builder.Site(Role == Role.Terminal);
         Codewords = builder.Codewords(own, Role);
         Controls = builder.Controls(own);
-        Chip = settings.Has(Keys.Chip) ? ReadChip() : null;
+        Chip = settings.Has(Key.Chip) ? ReadChip() : null;
         RequireConsistent();
 
         int frameLength = Chip == null ? 0 : Chip.Check(Controls);
@@ -61,11 +61,11 @@ internal sealed class Blueprint
     /// <summary>The heap that the board holds in this role.</summary>
     public int Bytes { get; }
 
-    public Method Method => (Method)Settings.Number(Keys.Method);
+    public Method Method => (Method)Settings.Number(Key.Method);
 
-    public SampleKind Kind => (SampleKind)(int)Settings.Row(Keys.Receiver)[1];
+    public SampleKind Kind => Settings.Receiver.Kind;
 
-    public bool HasAdc => Settings.IsOn(Keys.Receiver);
+    public bool HasAdc => Settings.Receiver.IsAdc;
 
     /// <summary>The codebook's, the parking beam, and a base station's beam for each link.</summary>
     public int PreparedCodewords => Codewords.Slots + 1 + (Role == Role.BaseStation && Site != null ? Site.Links : 0);
@@ -74,48 +74,48 @@ internal sealed class Blueprint
     {
         if (Role != Role.Terminal && Site != null && (Link >= Site.Links || Site.Anchor(Link).Role != Role))
         {
-            throw new ArgumentException(Keys.Link.Name + " is " + Link.ToString() + ", but the site has no anchor of this board's role there");
+            throw new ArgumentException(Keys.Name(Key.Link) + " is " + Link.ToString() + ", but the site has no anchor of this board's role there");
         }
 
-        if (Settings.Has(Keys.TriggerPin) && Settings.Number(Keys.Period) <= Settings.Number(Keys.Settle))
+        if (Settings.Has(Key.TriggerPin) && Settings.Number(Key.Period) <= Settings.Number(Key.Settle))
         {
-            throw new ArgumentException(Keys.Period.Name + " must be longer than " + Keys.Settle.Name);
+            throw new ArgumentException(Keys.Name(Key.Period) + " must be longer than " + Keys.Name(Key.Settle));
         }
 
-        Key inputs = Kind == SampleKind.Coherent ? Keys.IqInputs : Keys.Detector;
+        Key inputs = Kind == SampleKind.Coherent ? Key.IqInputs : Key.Detector;
         if (Role == Role.Terminal && HasAdc && !Settings.Has(inputs))
         {
-            throw new ArgumentException("the ADC needs " + inputs.Name);
+            throw new ArgumentException("the ADC needs " + Keys.Name(inputs));
         }
     }
 
     private ChipSettings ReadChip() => new()
     {
-        Kind = (ChipKind)Settings.Number(Keys.Chip),
+        Kind = (ChipKind)Settings.Number(Key.Chip),
         Elements = Array.Elements,
         Bits = Codewords.Bits,
-        Falling = Settings.IsOn(Keys.Falling),
-        ClockPin = Pin(Keys.ClockPin),
-        DataPin = Pin(Keys.DataPin),
-        ReadPin = Pin(Keys.ReadPin),
-        SelectPins = Settings.List(Keys.SelectPins),
-        ClockHz = Settings.Number(Keys.ClockHz),
-        EnablePin = Pin(Keys.EnablePin),
-        EnableLow = Settings.IsOn(Keys.EnableLow),
-        LoadPin = Pin(Keys.LoadPin),
-        OutputEnablePin = Pin(Keys.OutputEnablePin),
-        OutputPins = Settings.List(Keys.OutputPins),
-        WordBits = Settings.Number(Keys.WordBits),
-        Wiring = Settings.List(Keys.Wiring),
-        FirstAddress = Settings.Number(Keys.FirstAddress),
-        Receive = Settings.IsOn(Keys.ReceivePath),
-        ExternalReference = Settings.IsOn(Keys.ExternalReference),
-        Span = Settings.Number(Keys.Span),
-        Layout = Settings.Text(Keys.Layout),
-        Mode = Settings.Number(Keys.SpiMode),
-        Chained = Settings.IsOn(Keys.Chained),
-        StartFrames = Settings.Text(Keys.StartFrames),
-        LoadFrames = Settings.Text(Keys.LoadFrames),
+        Falling = Settings.IsOn(Key.Falling),
+        ClockPin = Pin(Key.ClockPin),
+        DataPin = Pin(Key.DataPin),
+        ReadPin = Pin(Key.ReadPin),
+        SelectPins = Settings.List(Key.SelectPins),
+        ClockHz = Settings.Number(Key.ClockHz),
+        EnablePin = Pin(Key.EnablePin),
+        EnableLow = Settings.IsOn(Key.EnableLow),
+        LoadPin = Pin(Key.LoadPin),
+        OutputEnablePin = Pin(Key.OutputEnablePin),
+        OutputPins = Settings.List(Key.OutputPins),
+        WordBits = Settings.Number(Key.WordBits),
+        Wiring = Settings.List(Key.Wiring),
+        FirstAddress = Settings.Number(Key.FirstAddress),
+        Receive = Settings.IsOn(Key.ReceivePath),
+        ExternalReference = Settings.IsOn(Key.ExternalReference),
+        Span = Settings.Number(Key.Span),
+        Layout = Settings.Text(Key.Layout),
+        Mode = Settings.Number(Key.SpiMode),
+        Chained = Settings.IsOn(Key.Chained),
+        StartFrames = Settings.Text(Key.StartFrames),
+        LoadFrames = Settings.Text(Key.LoadFrames),
     };
 
     private int Pin(Key key) => Settings.Number(key, ChipSettings.NoPin);

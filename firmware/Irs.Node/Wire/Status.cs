@@ -1,13 +1,22 @@
 namespace Irs.Node;
 
-/// <summary>What has gone wrong since the start: SCPI's error queue, and counts.</summary>
+/// <summary>What has gone wrong since the start: SCPI's error queue, IEEE 488.2's register of events, and counts.</summary>
 internal sealed class Status
 {
+    public const int OperationComplete = 1;
+
+    private const int DeviceError = 8;
+    private const int ExecutionError = 16;
+    private const int CommandError = 32;
+    private const int PowerOn = 128;
     private const int Depth = 8;
 
     private readonly int[] codes = new int[Depth];
     private readonly string[] causes = new string[Depth];
     private int oldest;
+
+    /// <summary>A bit for each kind of event since the register was last read.</summary>
+    public int Events { get; set; } = PowerOn;
 
     public int Queued { get; private set; }
 
@@ -59,12 +68,13 @@ internal sealed class Status
         }
     }
 
-    public void ClearQueue() => Queued = 0;
+    public void Clear() => Queued = Events = 0;
 
     /// <summary>A full queue keeps its oldest errors, and its last place says that others were lost.</summary>
     private void Enqueue(CommandException failure)
     {
         bool full = Queued == Depth;
+        Events |= ((int)failure.Code / 100) switch { -1 => CommandError, -2 => ExecutionError, _ => DeviceError };
         Queued += full ? 0 : 1;
         int place = (oldest + Queued - 1) % Depth;
         codes[place] = (int)(full ? ErrorCode.QueueOverflow : failure.Code);

@@ -10,7 +10,7 @@ internal sealed class Conversation
     private const int LateWindow = 1000;
 
     private readonly ISerialLine serial;
-    private readonly CommandTable commands;
+    private readonly CommandRunner commands;
     private readonly Configuration configuration;
     private readonly Status status;
     private readonly byte[] chunk = new byte[Wire.MaxLine];
@@ -27,7 +27,7 @@ internal sealed class Conversation
     private int address;
     private int sequence;
 
-    public Conversation(ISerialLine serial, CommandTable commands, Configuration configuration, Status status)
+    public Conversation(ISerialLine serial, CommandRunner commands, Configuration configuration, Status status)
     {
         this.serial = serial;
         this.commands = commands;
@@ -68,19 +68,8 @@ internal sealed class Conversation
             return;
         }
 
-        bool answered = false;
         answer.Clear();
-        try
-        {
-            answered = commands.RunFirst(given, 0, line.Count, answer);
-        }
-        catch (Exception failure)
-        {
-            status.RefusePlain(CommandException.From(failure));
-            answer.Clear();
-        }
-
-        if (commands.RunRest(given, answer, answered))
+        if (commands.RunPlain(given, line.Count, answer))
         {
             answer.EndLine();
             serial.Write(answer.Bytes, answer.Count);
@@ -132,7 +121,7 @@ internal sealed class Conversation
         try
         {
             Begin(lastReply, ErrorCode.None);
-            commands.RunRest(given, lastReply, commands.RunFirst(given, at, end, lastReply));
+            commands.RunWrapped(given, at, end, lastReply);
             lastReply.Seal();
         }
         catch (Exception failure)

@@ -6,7 +6,7 @@ namespace Irs.Node;
 /// <summary>A receiver on the board's own ADC, which takes the mean of some conversions for each sample.</summary>
 internal abstract class AdcReceiver(int conversions) : IReceiver
 {
-    public const int FullScale = 4095;
+    public const int FullScale = Keys.MaxCounts;
 
     public int I { get; protected set; }
 
@@ -19,10 +19,10 @@ internal abstract class AdcReceiver(int conversions) : IReceiver
     public static IReceiver Open(Blueprint blueprint, IPlatform platform)
     {
         Settings settings = blueprint.Settings;
-        int conversions = settings.Number(Keys.Average);
+        int conversions = settings.Number(Key.Average);
         return blueprint.Kind == SampleKind.Coherent
-            ? new IqReceiver(platform, settings.Row(Keys.IqInputs), conversions)
-            : new DetectorReceiver(platform, settings.Row(Keys.Detector), conversions);
+            ? new IqReceiver(platform, settings.IqInputs, conversions)
+            : new DetectorReceiver(platform, settings.Detector, conversions);
     }
 
     public abstract bool Sample();
@@ -46,15 +46,14 @@ internal sealed class IqReceiver : AdcReceiver
     private readonly long zeroQQ16;
     private readonly long perCount;
 
-    /// <summary>The row is that of <see cref="Keys.IqInputs"/>.</summary>
-    public IqReceiver(IPlatform platform, long[] row, int conversions)
+    public IqReceiver(IPlatform platform, IqRow inputs, int conversions)
         : base(conversions)
     {
-        inPhase = platform.OpenAnalog((int)row[0]);
-        quadrature = platform.OpenAnalog((int)row[1]);
-        zeroIQ16 = row[2];
-        zeroQQ16 = row[3];
-        int octavesQ16 = AmplitudeOctaves(row[4]);
+        inPhase = platform.OpenAnalog(inputs.PinI);
+        quadrature = platform.OpenAnalog(inputs.PinQ);
+        zeroIQ16 = inputs.ZeroIQ16;
+        zeroQQ16 = inputs.ZeroQQ16;
+        int octavesQ16 = AmplitudeOctaves(inputs.CountDbmQ16);
         Exponent = (octavesQ16 >> 16) - CountBits;
         perCount = FixedMath.Exp2(octavesQ16 - (Exponent << 16));
     }
@@ -84,13 +83,12 @@ internal sealed class DetectorReceiver : AdcReceiver
     private readonly long zeroDbmQ16;
     private readonly long slopeDbQ24;
 
-    /// <summary>The row is that of <see cref="Keys.Detector"/>.</summary>
-    public DetectorReceiver(IPlatform platform, long[] row, int conversions)
+    public DetectorReceiver(IPlatform platform, DetectorRow detector, int conversions)
         : base(conversions)
     {
-        input = platform.OpenAnalog((int)row[0]);
-        zeroDbmQ16 = row[1];
-        slopeDbQ24 = row[2];
+        input = platform.OpenAnalog(detector.Pin);
+        zeroDbmQ16 = detector.ZeroDbmQ16;
+        slopeDbQ24 = detector.SlopeDbQ24;
 
         // Many detectors' voltage falls as the power rises. None reads over the limit of a site's powers.
         long peakDbmQ16 = Dbm(slopeDbQ24 < 0 ? 0 : (long)FullScale << 16);

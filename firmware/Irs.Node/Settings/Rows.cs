@@ -1,0 +1,58 @@
+using Irs.Core;
+
+namespace Irs.Node;
+
+// The names of the fields of each setting that has several, in the order in which Keys declares them.
+
+/// <summary>The value of <see cref="Key.Array"/>.</summary>
+internal sealed class ArrayRow(int[] row)
+{
+    public int Elements => row[0];
+
+    public int SpacingQ16 => row[1];
+
+    public int Bits => row[2];
+}
+
+/// <summary>The value of <see cref="Key.Anchor"/>.</summary>
+internal sealed class AnchorRow(int[] row)
+{
+    public Role Role => (Role)row[0];
+
+    public Vector PositionQ16 => new(row[1], row[2], row[3]);
+
+    public Vector Axis => new(row[4], row[5], row[6]);
+}
+
+/// <summary>The value of <see cref="Key.Receiver"/>.</summary>
+internal sealed class ReceiverRow(int[] row)
+{
+    public bool IsAdc => row[0] != 0;
+
+    public SampleKind Kind => (SampleKind)row[1];
+}
+
+/// <summary>The value of <see cref="Key.IqInputs"/>.</summary>
+internal sealed class IqRow(int[] row)
+{
+    public int PinI => row[0];
+
+    public int PinQ => row[1];
+
+    public int ZeroIQ16 => row[2];
+
+    public int ZeroQQ16 => row[3];
+
+    /// <summary>The power of a signal one count in size.</summary>
+    public int CountDbmQ16 => row[4];
+}
+
+/// <summary>The value of <see cref="Key.Detector"/>.</summary>
+internal sealed class DetectorRow(int[] row)
+{
+    public int Pin => row[0];
+
+    public int ZeroDbmQ16 => row[1];
+
+    public int SlopeDbQ24 => row[2];
+}
