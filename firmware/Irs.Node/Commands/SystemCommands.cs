@@ -38,6 +38,9 @@ internal sealed class SystemCommands(IPlatform platform, Configuration configura
             case CommandName.AskRole:
                 configuration.Active.Answer(Key.Role, given, answer);
                 return true;
+            case CommandName.AskArray:
+                ReportArray(configuration.RequireStation().Antenna, answer);
+                return true;
             case CommandName.Benchmark:
                 Benchmark.Run(configuration, platform.Clock, answer);
                 return true;
@@ -52,6 +55,12 @@ internal sealed class SystemCommands(IPlatform platform, Configuration configura
         && FixedMath.SquareRoot(1_000_000_007L * 1_000_000_007L) == 1_000_000_007
         && Decimals.Divide(-7L << 40, 3L << 39) == -5
         && Crc32.Of(new byte[4], 4) == 0x2144DF1C;
+
+    private static void ReportArray(Antenna antenna, LineWriter answer)
+    {
+        answer.Item().AppendNumber(antenna.Elements);
+        answer.Item().AppendNumber(antenna.Bits);
+    }
 
     private void Identify(LineWriter answer)
     {

@@ -35,6 +35,7 @@ internal enum CommandName
     AskUptime,
     AskMemory,
     AskRole,
+    AskArray,
     Benchmark,
 
     Steer,

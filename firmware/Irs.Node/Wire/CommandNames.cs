@@ -72,6 +72,7 @@ internal static class CommandNames
         CommandName.AskUptime => "SYSTem:UPTime?",
         CommandName.AskMemory => "SYSTem:MEMory?",
         CommandName.AskRole => "SYSTem:ROLE?",
+        CommandName.AskArray => "SYSTem:ARRay?",
         CommandName.Benchmark => "SYSTem:BENChmark?",
 
         CommandName.Steer => "STEer degrees",
