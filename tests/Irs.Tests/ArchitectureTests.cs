@@ -3,7 +3,6 @@ using Irs.Bench;
 using Irs.Cli;
 using Irs.Core;
 using Irs.Hal;
-using Irs.Host.Files;
 using Irs.Node;
 using Irs.Sim;
 using Irs.Tests.Portable;
@@ -18,8 +17,7 @@ public class ArchitectureTests
     [
         [typeof(Estimator).Assembly, typeof(PhaseArray).Assembly],
         [typeof(Board).Assembly],
-        [typeof(World).Assembly],
-        [typeof(InputException).Assembly],
+        .. ((string[])["Irs.Model", "Irs.Sim", "Irs.IO", "Irs.Boards", "Irs.Client", "Irs.Testbed", "Irs.Trials", "Irs.Host", "Irs.Lab"]).Select(name => new[] { Assembly.Load(name) }),
         [typeof(IrsApp).Assembly],
         [typeof(BenchApp).Assembly],
     ];
@@ -56,7 +54,7 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void Only_the_command_line_parses_arguments_or_touches_the_console() => Assert.All(Layers[..4].SelectMany(layer => layer), assembly =>
+    public void Only_the_command_line_parses_arguments_or_touches_the_console() => Assert.All(Layers[..^2].SelectMany(layer => layer), assembly =>
         Assert.DoesNotContain(References(assembly), name => name is "System.CommandLine" or "Spectre.Console" or "System.Console"));
 
     [Fact]

@@ -1,6 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using Irs.Core;
-using Irs.Sim.Reference;
+using Irs.Lab.Reference;
 
 namespace Irs.Bench;
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Irs.Bench.Counting;
 using Irs.Core;
-using Irs.Host.Files;
+using Irs.IO;
 using Irs.Sim;
 
 namespace Irs.Bench;

@@ -1,7 +1,8 @@
+using Irs.Client;
 using Irs.Core;
-using Irs.Host.Files;
-using Irs.Host.Trials;
+using Irs.IO;
 using Irs.Sim;
+using Irs.Testbed.Trials;
 
 namespace Irs.Bench;
 

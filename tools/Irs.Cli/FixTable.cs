@@ -1,5 +1,6 @@
 using System.Globalization;
-using Irs.Host.Files;
+using Irs.Client;
+using Irs.IO;
 using Irs.Sim;
 
 namespace Irs.Cli;

@@ -3,7 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Irs.Cli.Commands;
-using Irs.Host.Files;
+using Irs.IO;
 
 namespace Irs.Cli;
 

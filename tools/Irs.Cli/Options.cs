@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Numerics;
-using Irs.Host.Files;
+using Irs.IO;
 
 namespace Irs.Cli;
 

@@ -1,4 +1,4 @@
-using Irs.Host.Files;
+using Irs.IO;
 using Spectre.Console;
 
 namespace Irs.Cli;

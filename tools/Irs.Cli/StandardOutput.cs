@@ -1,5 +1,5 @@
 using System.Text;
-using Irs.Host.Files;
+using Irs.IO;
 using Microsoft.Win32.SafeHandles;
 
 namespace Irs.Cli;

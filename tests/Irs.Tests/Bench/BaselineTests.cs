@@ -1,8 +1,8 @@
 using Irs.Bench;
 using Irs.Bench.Baseline;
 using Irs.Core;
+using Irs.Lab.Reference;
 using Irs.Sim;
-using Irs.Sim.Reference;
 
 namespace Irs.Tests.Bench;
 

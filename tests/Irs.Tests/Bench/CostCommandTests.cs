@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Irs.Bench;
 using Irs.Bench.Commands;
-using Irs.Host.Files;
+using Irs.Client;
 using Irs.Tests.Cli;
 
 namespace Irs.Tests.Bench;

@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Text;
-using Irs.Host.Files;
+using Irs.Client;
 using Irs.Sim;
-using Irs.Tests.Host.Boards;
+using Irs.Tests.Boards;
 
 namespace Irs.Tests.Cli;
 

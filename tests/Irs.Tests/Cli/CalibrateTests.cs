@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using Irs.Client;
 using Irs.Core;
-using Irs.Host.Files;
 
 namespace Irs.Tests.Cli;
 

@@ -2,8 +2,9 @@ using System.Diagnostics;
 using System.Numerics;
 using System.Text.Json.Nodes;
 using Irs.Cli;
+using Irs.Client;
 using Irs.Core;
-using Irs.Host.Files;
+using Irs.IO;
 using Irs.Sim;
 
 namespace Irs.Tests.Cli;

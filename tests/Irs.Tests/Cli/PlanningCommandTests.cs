@@ -1,7 +1,7 @@
+using Irs.Client;
 using Irs.Core;
-using Irs.Host.Files;
 using Irs.Sim;
-using Irs.Tests.Sim.Reference;
+using Irs.Tests.Lab.Reference;
 
 namespace Irs.Tests.Cli;
 

@@ -1,6 +1,6 @@
 using System.Net.Sockets;
-using Irs.Host.Boards;
-using Irs.Tests.Host.Boards;
+using Irs.Testbed.Virtual;
+using Irs.Tests.Boards;
 
 namespace Irs.Tests.Cli;
 

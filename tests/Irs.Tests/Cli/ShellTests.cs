@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Irs.Cli;
-using Irs.Host.Files;
+using Irs.Client;
 using Irs.Sim;
 
 namespace Irs.Tests.Cli;

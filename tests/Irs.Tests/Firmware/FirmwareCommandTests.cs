@@ -1,5 +1,4 @@
 using System.Runtime.Versioning;
-using Irs.Host.Files;
 using Irs.Host.Firmware;
 using Irs.Tests.Cli;
 

@@ -3,7 +3,6 @@ using System.Text.Json;
 using Irs.Bench.Counting;
 using Irs.Cli;
 using Irs.Core;
-using Irs.Host.Files;
 
 namespace Irs.Bench.Commands;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
 using Irs.Cli;
-using Irs.Host.Trials;
+using Irs.Testbed.Trials;
 
 namespace Irs.Bench.Commands;
 

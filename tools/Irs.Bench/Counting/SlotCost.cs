@@ -1,6 +1,6 @@
+using Irs.Boards;
 using Irs.Core;
 using Irs.Hal;
-using Irs.Host.Boards;
 using Irs.Node;
 using Irs.Sim;
 

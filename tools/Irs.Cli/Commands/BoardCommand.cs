@@ -1,8 +1,9 @@
 using System.CommandLine;
-using Irs.Host.Boards;
-using Irs.Host.Boards.Transports;
-using Irs.Host.Files;
+using Irs.Boards;
+using Irs.Boards.Transports;
+using Irs.IO;
 using Irs.Node;
+using Irs.Testbed.Virtual;
 
 namespace Irs.Cli.Commands;
 

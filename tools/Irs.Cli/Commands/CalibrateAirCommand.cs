@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Text.Json;
+using Irs.Client;
 using Irs.Core;
 using Irs.Host.Calibrating.OverTheAir;
-using Irs.Host.Files;
+using Irs.IO;
 using Irs.Sim;
 
 namespace Irs.Cli.Commands;

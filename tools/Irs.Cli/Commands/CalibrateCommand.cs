@@ -1,7 +1,8 @@
 using System.CommandLine;
+using Irs.Client;
 using Irs.Core;
 using Irs.Host.Calibrating;
-using Irs.Host.Files;
+using Irs.IO;
 
 namespace Irs.Cli.Commands;
 

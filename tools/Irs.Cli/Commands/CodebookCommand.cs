@@ -1,11 +1,10 @@
 using System.CommandLine;
+using Irs.Client;
 using Irs.Core;
-using Irs.Host.Files;
-using Irs.Host.Planning;
+using Irs.Lab.Experiments;
+using Irs.Lab.Planning;
+using Irs.Lab.Reference;
 using Irs.Sim;
-using Irs.Sim.Experiments;
-using Irs.Sim.Planning;
-using Irs.Sim.Reference;
 
 namespace Irs.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using Irs.Boards;
 using Irs.Core;
-using Irs.Host.Boards;
-using Irs.Host.Files;
+using Irs.Testbed.Trials;
 
 namespace Irs.Cli.Commands;
 
@@ -19,5 +19,5 @@ internal sealed class DeploymentOptions
 
     public Deployment Read(ParseResult parsed) => parsed.GetValue(codebook) is not null && parsed.GetValue(slots) is not null
         ? throw new InputException("--slots is for pseudo-random codewords; a --codebook has its own number")
-        : Deployment.Read(parsed.GetValue(site), parsed.GetValue(codebook), parsed.GetValue(seed) ?? Deployment.UsualSeed, parsed.GetValue(slots) ?? Deployment.UsualSlots);
+        : DeploymentFiles.Read(parsed.GetValue(site), parsed.GetValue(codebook), parsed.GetValue(seed) ?? Deployment.UsualSeed, parsed.GetValue(slots) ?? Deployment.UsualSlots);
 }

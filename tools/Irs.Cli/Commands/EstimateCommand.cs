@@ -1,8 +1,8 @@
 using System.CommandLine;
+using Irs.Client;
 using Irs.Core;
-using Irs.Host.Files;
-using Irs.Host.Replays;
 using Irs.Host.Reports;
+using Irs.IO;
 using Irs.Sim;
 using Irs.Sim.Scoring;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Irs.Host.Files;
-using Irs.Host.Paper;
+using Irs.Client;
+using Irs.Lab.Paper;
 using Irs.Sim;
 
 namespace Irs.Cli.Commands;

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Irs.Client;
 using Irs.Core;
-using Irs.Host.Files;
 using Irs.Sim;
 
 namespace Irs.Cli.Commands;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Net;
-using Irs.Host.Boards;
-using Irs.Host.Files;
+using Irs.Boards;
+using Irs.Testbed.Virtual;
 
 namespace Irs.Cli.Commands;
 

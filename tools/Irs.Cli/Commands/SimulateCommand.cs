@@ -1,10 +1,10 @@
 using System.CommandLine;
+using Irs.Client;
 using Irs.Core;
-using Irs.Host.Files;
 using Irs.Host.Reports;
-using Irs.Host.Simulations;
+using Irs.Lab.Planning;
+using Irs.Lab.Simulations;
 using Irs.Sim;
-using Irs.Sim.Planning;
 using Irs.Sim.Scoring;
 
 namespace Irs.Cli.Commands;

@@ -1,10 +1,10 @@
 using System.CommandLine;
+using Irs.Client;
 using Irs.Core;
-using Irs.Host.Files;
-using Irs.Host.Planning;
+using Irs.IO;
+using Irs.Lab.Experiments;
+using Irs.Lab.Planning;
 using Irs.Sim;
-using Irs.Sim.Experiments;
-using Irs.Sim.Planning;
 
 namespace Irs.Cli.Commands;
 

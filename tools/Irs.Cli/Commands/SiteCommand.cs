@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Irs.Host.Files;
+using Irs.Client;
+using Irs.IO;
 using Irs.Sim;
 
 namespace Irs.Cli.Commands;

@@ -1,7 +1,7 @@
 using Irs.Core;
-using Irs.Host.Files;
+using Irs.IO;
+using Irs.Lab.Experiments;
 using Irs.Sim;
-using Irs.Sim.Experiments;
 
 namespace Irs.Cli.Commands;
 

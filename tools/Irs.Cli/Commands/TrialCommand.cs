@@ -1,7 +1,8 @@
 using System.CommandLine;
-using Irs.Host.Files;
-using Irs.Host.Trials;
-using Irs.Host.Trials.Sources;
+using Irs.Host.Reports;
+using Irs.IO;
+using Irs.Testbed.Trials;
+using Irs.Testbed.Trials.Sources;
 
 namespace Irs.Cli.Commands;
 
@@ -36,6 +37,7 @@ internal sealed class TrialCommand(Shell shell)
         string folder = parsed.GetValue(output) ?? UsualFolder;
         using var recording = new Recording(folder, bench, parsed.GetValue(force));
         var run = new TrialRun(bench, shell.Warn, shell.Cancellation);
+        var report = new TrialReport(run, recording[RunFiles.Report]);
         try
         {
             using Progress progress = shell.Progress("Frames", count ?? 0);
@@ -43,24 +45,24 @@ internal sealed class TrialCommand(Shell shell)
         }
         finally
         {
-            Summarise(run, folder);
+            Summarise(run, report, folder);
         }
     }
 
-    private void Summarise(TrialRun run, string folder)
+    private void Summarise(TrialRun run, TrialReport report, string folder)
     {
         if (run.Finished == 0)
         {
             return;
         }
 
-        shell.Table(["Figure", ""], run.TableRows);
+        shell.Table(["Figure", ""], report.TableRows);
         if (run.Faults.TableRows is { Count: > 0 } faults)
         {
             shell.Print();
             shell.Table(FaultLog.TableHeader, faults);
         }
 
-        shell.Note($"Recorded {UserText.Count(run.Finished, "frame")} in {folder}{(run.ReportPath is { } report ? $"; the report is {Path.GetFullPath(report)}" : "")}");
+        shell.Note($"Recorded {UserText.Count(run.Finished, "frame")} in {folder}{(report.Path is { } page ? $"; the report is {Path.GetFullPath(page)}" : "")}");
     }
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Irs.Host.Files;
+using Irs.IO;
 
 namespace Irs.Host.Calibrating;
 

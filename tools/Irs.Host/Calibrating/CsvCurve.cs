@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Irs.Core;
-using Irs.Host.Files;
+using Irs.IO;
 
 namespace Irs.Host.Calibrating;
 

@@ -1,5 +1,3 @@
-using Irs.Host.Files;
-
 namespace Irs.Host.Calibrating;
 
 /// <summary>What the user has said about the DAC; anything may be left out.</summary>

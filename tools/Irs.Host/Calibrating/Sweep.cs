@@ -1,5 +1,4 @@
 using System.Numerics;
-using Irs.Host.Files;
 
 namespace Irs.Host.Calibrating;
 

@@ -1,4 +1,4 @@
-using Irs.Host.Files;
+using Irs.IO;
 
 namespace Irs.Host.Calibrating;
 

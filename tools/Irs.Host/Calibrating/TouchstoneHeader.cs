@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
-using Irs.Host.Files;
+using Irs.IO;
 using Irs.Sim;
 
 namespace Irs.Host.Calibrating;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Irs.Host.Files;
+using Irs.IO;
 
 namespace Irs.Host.Calibrating;
 

@@ -1,5 +1,3 @@
-using Irs.Host.Files;
-
 namespace Irs.Host.Firmware;
 
 /// <summary>A copy of the project's source, from which the firmware is compiled.</summary>

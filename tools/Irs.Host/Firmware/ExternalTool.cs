@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using Irs.Host.Files;
 
 namespace Irs.Host.Firmware;
 

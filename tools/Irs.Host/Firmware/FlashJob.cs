@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Irs.Host.Files;
+using Irs.IO;
 
 namespace Irs.Host.Firmware;
 

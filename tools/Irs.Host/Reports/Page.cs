@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text;
-using Irs.Host.Files;
+using Irs.IO;
 using OxyPlot;
 
 namespace Irs.Host.Reports;

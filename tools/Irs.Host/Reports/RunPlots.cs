@@ -1,4 +1,4 @@
-using Irs.Host.Files;
+using Irs.IO;
 using Irs.Sim;
 using Irs.Sim.Scoring;
 using OxyPlot;

@@ -1,5 +1,5 @@
 using Irs.Core;
-using Irs.Host.Files;
+using Irs.IO;
 using Irs.Sim;
 using Irs.Sim.Scoring;
 

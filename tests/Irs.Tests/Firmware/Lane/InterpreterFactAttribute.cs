@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Xml.Linq;
 using Irs.Bench.Interpreter;
-using Irs.Host.Files;
 
 namespace Irs.Tests.Firmware.Lane;
 

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Text;
 using Irs.Host.Calibrating;
-using Irs.Host.Files;
 
 namespace Irs.Tests.Host.Calibrating;
 

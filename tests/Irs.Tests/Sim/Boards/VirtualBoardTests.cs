@@ -1,8 +1,8 @@
 using System.Numerics;
 using Irs.Core;
 using Irs.Hal;
-using Irs.Host.Trials;
 using Irs.Sim;
+using Irs.Testbed.Trials;
 using Irs.Tests.Node;
 
 namespace Irs.Tests.Sim.Boards;

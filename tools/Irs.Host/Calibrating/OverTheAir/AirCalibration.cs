@@ -1,6 +1,6 @@
 using System.Numerics;
+using Irs.Client;
 using Irs.Core;
-using Irs.Host.Files;
 using Irs.Sim;
 
 namespace Irs.Host.Calibrating.OverTheAir;

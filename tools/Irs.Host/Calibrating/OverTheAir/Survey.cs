@@ -1,4 +1,5 @@
-using Irs.Host.Files;
+using Irs.Client;
+using Irs.IO;
 using Irs.Sim;
 
 namespace Irs.Host.Calibrating.OverTheAir;

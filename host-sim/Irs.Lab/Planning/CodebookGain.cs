@@ -1,0 +1,61 @@
+using Irs.Core;
+using Irs.Lab.Experiments;
+using Irs.Sim;
+using Irs.Sim.Scoring;
+
+namespace Irs.Lab.Planning;
+
+/// <summary>How one codebook, or many, did at one power: misalignments on the direct link, and each method's fixes among the crowd.</summary>
+internal sealed record CodebookScore(Tally Misaligned, Score Joint, Score Paper);
+
+/// <summary>A codebook beside random ones, through the firmware's code and on the same frames. The design saw none of those frames.</summary>
+internal sealed record CodebookGain(double PowerDbm, CodebookScore Random, CodebookScore Chosen)
+{
+    // Each batch has a random codebook of its own.
+    private const int Batches = 50;
+    private const int LinksInBatch = 300;
+    private const int FramesInBatch = 30;
+    private const double HallSlots = 16;
+
+    public static CodebookGain Measure(Study study, Codebook codebook, double powerDbm)
+    {
+        SitePlan site = study.At(powerDbm);
+        World empty = study.DirectLink.World(powerDbm, new Scenario { People = 0 }), crowded = study.World(powerDbm, new Scenario());
+        double shorter = Math.Min(1, HallSlots / codebook.Slots);
+        int links = (int)(LinksInBatch * shorter), frames = site.CanLocate() ? (int)(FramesInBatch * shorter) : 0;
+
+        Batch Play(Codebook played, int batch)
+        {
+            var joint = new Estimator(site.ToSite(), played, Method.Joint, SampleKind.Coherent);
+            var paper = new Estimator(site.ToSite(), played, Method.Paper, SampleKind.Coherent);
+            return new Batch(
+                SingleLink.Misalignments(empty, new Codebook([played.Anchor(site.BaseStation)], played.Terminal), Enumerable.Range(batch * links, links)),
+                [.. from frame in Enumerable.Range(batch * frames, frames)
+                    let channel = crowded.Channel(frame)
+                    let samples = channel.Train(played)
+                    select (channel.Truth, joint.Estimate(samples), paper.Estimate(samples))]);
+        }
+
+        (Batch Random, Batch Chosen)[] batches = study.Trials(
+            FormattableString.Invariant($"Trying it at {powerDbm:0.#} dBm"), Batches, Batches, batch => (Play(study.Codebook(batch, codebook.Slots), batch), Play(codebook, batch)));
+        return new CodebookGain(powerDbm, Add(site, batches.Select(batch => batch.Random)), Add(site, batches.Select(batch => batch.Chosen)));
+    }
+
+    private static CodebookScore Add(SitePlan site, IEnumerable<Batch> batches)
+    {
+        var score = new CodebookScore(new Tally(), new Score(site), new Score(site));
+        foreach (Batch batch in batches)
+        {
+            Array.ForEach(batch.Misaligned, score.Misaligned.Add);
+            foreach ((Truth truth, FixRecord joint, FixRecord paper) in batch.Fixes)
+            {
+                score.Joint.Add(joint, truth);
+                score.Paper.Add(paper, truth);
+            }
+        }
+
+        return score;
+    }
+
+    private sealed record Batch(bool[] Misaligned, (Truth Truth, FixRecord Joint, FixRecord Paper)[] Fixes);
+}

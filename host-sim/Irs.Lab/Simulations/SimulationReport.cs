@@ -1,0 +1,54 @@
+using Irs.Core;
+using Irs.Host.Reports;
+using Irs.IO;
+using Irs.Sim;
+
+namespace Irs.Lab.Simulations;
+
+/// <summary>One terminal's figures and page of a simulation.</summary>
+internal sealed class SimulationReport(World world, Codebook codebook, Method method, bool tracking, int terminal)
+{
+    public const string Title = "Simulation";
+
+    public RunReport Run { get; } = new(world.Site, method) { Walk = world.Scenario.Walk, Crowd = frame => world.Scene(frame).People };
+
+    /// <summary>What was simulated, in one line.</summary>
+    public string Summary => string.Join(", ", Facts().OfType<string>());
+
+    public void Add(int frame, Outcome outcome) => Run.Add(frame, outcome.Result.Fix, outcome.Truth, outcome.Result.SteeringLossDb, outcome.PaperFix);
+
+    public Page ToPage() => Run.ToPage(Title, Summary);
+
+    private static string? Stated(double? amount, string what) => amount is { } known and not 0 ? FormattableString.Invariant($"{known:0.####}{what}") : null;
+
+    private string?[] Facts()
+    {
+        Scenario scenario = world.Scenario;
+        Impairments faults = scenario.Impairments;
+        return
+        [
+            UserText.Count(Run.Score.Frames, "frame"),
+            scenario.Terminals > 1 ? $"terminal {terminal + 1} of {scenario.Terminals}" : null,
+            UserText.Count(world.Site.Anchors.Count - 1, "surface"),
+            world.People == 1 ? "1 person" : $"{world.People} people",
+            $"{codebook.Slots} slots a link",
+            FormattableString.Invariant($"{world.Site.TxPowerDbm} dBm at {world.Site.FrequencyHz / 1e9:0.###} GHz"),
+            scenario.Kind == SampleKind.PowerOnly ? "power only" : null,
+            scenario.Walk ? "walking" : null,
+            tracking ? "tracking" : null,
+            scenario.ScatteredPaths == new Scenario().ScatteredPaths ? null : UserText.Count(scenario.ScatteredPaths, "scattered path"),
+            scenario.Leakage ? null : "no leakage",
+            scenario.AsBuilt is null ? null : "built otherwise than planned",
+            Stated(faults.PhaseErrorDeg, "° phase errors"),
+            Stated(faults.GainErrorDb, " dB gain errors"),
+            Stated(faults.DeadElements * 100, "% dead elements"),
+            Stated(faults.SurveyError, " m survey errors"),
+            Stated(faults.AxisErrorDeg, "° axis errors"),
+            Stated(faults.PhaseDriftDeg, "° phase drift"),
+            Stated(faults.AdcBits, "-bit ADC"),
+            faults.AdcFullScaleDbm is { } fullScale ? FormattableString.Invariant($"clipping at {fullScale} dBm") : null,
+            faults.BlockageLossDb is { } loss ? FormattableString.Invariant($"{loss} dB lost to a person") : null,
+            $"seed {scenario.Seed}",
+        ];
+    }
+}

@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Unicode;
+using Irs.Boards.Transports;
+using Irs.Node;
+
+namespace Irs.Boards;
+
+/// <summary>A reply that has passed its CRC. The text is the answer, or what the error was.</summary>
+internal readonly record struct Reply(int Address, int Sequence, ErrorCode Code, string Text);
+
+/// <summary>The host's half of the wrapped protocol: it wraps requests and unwraps replies.</summary>
+internal sealed class Envelope
+{
+    private readonly byte[] request = new byte[Wire.MaxLine];
+    private readonly byte[] reply = new byte[Port.ChunkBytes];
+
+    /// <summary>Why a command cannot be sent as one line, or null if it can.</summary>
+    public static string? Objection(string command) =>
+        command.Length > Wire.MaxCommand ? $"a command has at most {Wire.MaxCommand} characters, and this one has {command.Length}"
+        : command.AsSpan().ContainsAnyExceptInRange(' ', '~') ? "a command is one line of plain ASCII text"
+        : null;
+
+    /// <summary>The line to send, valid until the next call.</summary>
+    public ReadOnlySpan<byte> Wrap(int address, int sequence, string command)
+    {
+        if (Objection(command) is { } objection)
+        {
+            throw new ArgumentException(objection);
+        }
+
+        Utf8.TryWrite(request, CultureInfo.InvariantCulture, $"{Wire.RequestMark}{address},{sequence} {command}", out int length);
+        Utf8.TryWrite(request.AsSpan(length), CultureInfo.InvariantCulture, $"{Wire.CrcMark}{Crc32.Of(request, length):X8}\n", out int tail);
+        return request.AsSpan(0, length + tail);
+    }
+
+    /// <summary>Null for a line that is damaged, or not a reply.</summary>
+    public Reply? Unwrap(ReadOnlySpan<byte> line)
+    {
+        // An RS-485 line that turns around often puts a stray byte in front.
+        line = line[Math.Max(0, line.IndexOf((byte)Wire.ReplyMark))..];
+        int length = line.Length - Wire.CrcLength;
+        line.CopyTo(reply);
+        if (length < 1 || line[0] != Wire.ReplyMark || line[length] != Wire.CrcMark
+            || !int.TryParse(line[(length + 1)..], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int crc) || crc != Crc32.Of(reply, length))
+        {
+            return null;
+        }
+
+        ReadOnlySpan<byte> rest = line[1..length];
+        return TakeNumber(ref rest, ',') is { } address && TakeNumber(ref rest, ',') is { } sequence && TakeNumber(ref rest, ' ') is { } code
+            ? new Reply(address, sequence, (ErrorCode)code, Encoding.Latin1.GetString(rest))
+            : null;
+    }
+
+    private static int? TakeNumber(ref ReadOnlySpan<byte> text, char ending)
+    {
+        int end = text.IndexOf((byte)ending);
+        ReadOnlySpan<byte> digits = end < 0 ? text : text[..end];
+        text = end < 0 ? [] : text[(end + 1)..];
+        return int.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number) ? number : null;
+    }
+}

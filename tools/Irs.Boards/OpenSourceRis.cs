@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using System.Text;
+using Irs.Boards.Transports;
+
+namespace Irs.Boards;
+
+/// <summary>Which cells of a planar surface form one element of its linear array.</summary>
+internal enum Grouping
+{
+    /// <summary>Element 0 is the left column, seen from the front.</summary>
+    Columns,
+
+    /// <summary>Element 0 is the top row.</summary>
+    Rows,
+}
+
+/// <summary>The controller of Heinrichs, Sezgin and Kronberger's 16 × 16 one-bit surface. Its lines have no checksum, so each pattern is read back.</summary>
+internal sealed class OpenSourceRis(string name, Port port, Grouping grouping, Action<Fault> noticed)
+{
+    public const int Side = 16;
+
+    /// <summary>Sets each column or row to a bit, or throws a <see cref="FaultException"/>.</summary>
+    public void Set(IReadOnlyList<bool> elements, Patience patience, bool mayHaveRestarted)
+    {
+        string digits = Digits(elements);
+        long began = Stopwatch.GetTimestamp();
+        try
+        {
+            for (int attempt = 0; patience.WaitFor(attempt, began) is { } wait; attempt++)
+            {
+                bool Answers(string command, string answer) => Exchange(command, answer, wait, mayHaveRestarted, patience.Cancellation);
+
+                // A line ending first, in case the controller still holds part of a line.
+                if (Answers($"{(attempt == 0 ? "" : "\n")}!0x{digits}\n", "#OK") && Answers("?Pattern\n", $"#0X{digits}"))
+                {
+                    if (attempt > 0)
+                    {
+                        noticed(new Fault(name, FaultKind.Resent, $"did not confirm a pattern until try {attempt + 1}"));
+                    }
+
+                    return;
+                }
+            }
+        }
+        catch (IOException error)
+        {
+            throw new FaultException(name, FaultKind.Unplugged, $"{port.Name}: {error.Message}");
+        }
+
+        throw new FaultException(name, FaultKind.Silent, $"did not confirm a pattern in {patience.GiveUp.TotalSeconds:0.###} s; check its power and its port");
+    }
+
+    // The first bit is the top left cell, and the others follow in reading order.
+    private string Digits(IReadOnlyList<bool> elements) => string.Concat(Enumerable.Range(0, Side).Select(row =>
+        $"{Enumerable.Range(0, Side).Sum(column => elements[grouping == Grouping.Columns ? column : row] ? 0x8000 >> column : 0):X4}"));
+
+    private bool Exchange(string command, string answer, TimeSpan wait, bool mayHaveRestarted, CancellationToken cancellation)
+    {
+        port.Send(Encoding.ASCII.GetBytes(command));
+        while (port.ReadLine(wait, cancellation) is { IsEmpty: false } line)
+        {
+            if (Ascii.EqualsIgnoreCase(line, answer))
+            {
+                return true;
+            }
+
+            if (line.EndsWith("#READY"u8) && !mayHaveRestarted)
+            {
+                throw new FaultException(name, FaultKind.Restarted, "has restarted");
+            }
+        }
+
+        return false;
+    }
+}

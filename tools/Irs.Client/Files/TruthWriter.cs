@@ -1,0 +1,22 @@
+using Irs.IO;
+using Irs.Sim;
+
+namespace Irs.Client;
+
+/// <summary>Writes truth.csv a frame at a time. The first frame decides whether it has a column of blocked links.</summary>
+internal sealed class TruthWriter(string path, SitePlan site) : IDisposable
+{
+    private readonly GrowingFile file = new(path);
+    private bool? hasBlocked;
+
+    public void Write(long frame, Truth truth)
+    {
+        string header = hasBlocked is null ? $"frame,x,y,z,axis_x,axis_y,axis_z{(truth.Blocked is null ? "" : ",blocked")}\n" : "";
+        hasBlocked ??= truth.Blocked is not null;
+        IEnumerable<string> blocked = site.Anchors.Where((_, link) => truth.Blocked?[link] == true).Select(anchor => CsvText.Guard(anchor.Id));
+        string pose = CsvText.Row(frame, truth.Position.X, truth.Position.Y, truth.Position.Z, truth.Axis?.X, truth.Axis?.Y, truth.Axis?.Z);
+        file.Append($"{header}{pose}{(hasBlocked.Value ? "," + CsvText.Quoted(string.Join(' ', blocked)) : "")}\n");
+    }
+
+    public void Dispose() => file.Dispose();
+}

@@ -1,0 +1,65 @@
+using Irs.Client;
+using Irs.IO;
+using Irs.Sim;
+using Irs.Testbed.Trials;
+using Irs.Testbed.Trials.Sources;
+
+namespace Irs.Host.Reports;
+
+/// <summary>Follows a trial, and writes its page when it ends.</summary>
+internal sealed class TrialReport
+{
+    private readonly TrialRun run;
+    private readonly RunReport report;
+
+    public TrialReport(TrialRun run, string path)
+    {
+        this.run = run;
+        World? world = (Bench.Samples as SimulatedSamples)?.World;
+        report = new RunReport(Bench.Deployment.Site, Bench.Options.Method)
+        {
+            Walk = world?.Scenario.Walk ?? Bench.Options.Tracking,
+            Crowd = frame => world?.Scene(frame).People ?? [],
+        };
+        run.Recorded += Add;
+        run.Ended += trouble => Write(path, trouble);
+    }
+
+    /// <summary>Where the page is, once it is written.</summary>
+    public string? Path { get; private set; }
+
+    public IEnumerable<string[]> TableRows => [.. run.TableRows, .. report.TableRows];
+
+    private BenchPlan Bench => run.Bench;
+
+    private void Add(RecordedFrame frame)
+    {
+        report.Add(frame.Number, frame.Fix, frame.Truth, frame.SteeringLossDb);
+        foreach (LinkAngle angle in Bench.Truth?.Angles.GetValueOrDefault(frame.Number) ?? [])
+        {
+            report.Score.AddAngle(frame.Fix.Links[angle.Link], angle.Aod);
+        }
+    }
+
+    private void Write(string path, string? trouble)
+    {
+        Page page = report.ToPage("Trial", $"{UserText.Count(run.Finished, "frame")} from {Bench.Samples.Description}").Heading("The bench");
+        if (trouble is not null)
+        {
+            page.Warning(trouble);
+        }
+
+        page.Table(["Figure", ""], run.TableRows).Table(["Board", "Where"], Bench.Deployment.Boards().Select(link => new[] { Bench.Deployment.NameOf(link), Where(link) }));
+        _ = run.Faults.TableRows is [] ? page.Paragraph("No device had a fault.") : page.Heading("Faults").Table(FaultLog.TableHeader, run.Faults.TableRows);
+        SafeFile.Write(path, page.ToHtml());
+        Path = path;
+    }
+
+    private string Where(int? link) => Bench.ConnectionOf(link) switch
+    {
+        null => "virtual",
+        { OpenSourceRis: not null } surface => $"OpenSourceRIS on {surface.Endpoint.Name}",
+        { Address: > 0 } board => $"{board.Endpoint.Name}, address {board.Address}",
+        var board => board.Endpoint.Name,
+    };
+}

@@ -1,0 +1,32 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace Irs.IO;
+
+/// <summary>Reads the JSON that people type (comments, trailing commas, any encoding), and writes JSON that they can read.</summary>
+internal static partial class JsonFile
+{
+    public const int MaxMegabytes = 16;
+    public const int MaxDepth = 16;
+    public const int MaxValues = 1_000_000;
+
+    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static JsonField Read(string path) => Parse(TextInput.ReadAll(path, MaxMegabytes), path);
+
+    /// <summary>The file's name is for messages, and for the paths inside it.</summary>
+    public static JsonField Parse(string text, string file) => new JsonParser(Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\n")), file).Parse();
+
+    public static void Write(string path, JsonNode root) => SafeFile.Write(path, Format(root));
+
+    /// <summary>Indented, with each list of numbers on one line.</summary>
+    public static string Format(JsonNode root) =>
+        NumberList().Replace(root.ToJsonString(Readable), list => $"[{string.Join(", ", list.Groups[1].Captures)}]") + "\n";
+
+    // A string cannot hold a raw line break, so this never matches inside one.
+    [GeneratedRegex(@"\[\n(?: *([-+.\dE]+),?\n)+ *\]")]
+    private static partial Regex NumberList();
+}

@@ -1,0 +1,181 @@
+using Irs.Boards;
+using Irs.Boards.Transports;
+using Irs.Client;
+using Irs.Core;
+using Irs.IO;
+using Irs.Node;
+using Irs.Sim;
+using Irs.Testbed.Trials.Sources;
+using Irs.Testbed.Virtual;
+
+namespace Irs.Testbed.Trials;
+
+/// <summary>Reads a bench file, and all that it names, before anything is opened or switched.</summary>
+internal sealed class BenchFile
+{
+    private const int LongestMs = 3_600_000;
+
+    private readonly List<string> inputs;
+    private readonly List<Connection> connections = [];
+    private readonly JsonField root;
+    private readonly Deployment deployment;
+
+    private BenchFile(string path)
+    {
+        inputs = [path];
+        root = JsonFile.Read(path).Format(1, "site", "codebook", "truth", "method", "track", "anchors", "terminal", "samples", "timeouts");
+        deployment = DeploymentFiles.Read(Input(root.Optional("site")), Input(root.Optional("codebook")));
+    }
+
+    public static BenchPlan Read(string path) => new BenchFile(path).Read();
+
+    private static TimeSpan Milliseconds(JsonField? parent, string key, int least, TimeSpan byDefault) =>
+        parent?.Optional(key) is { } field ? TimeSpan.FromMilliseconds(field.Whole(least, LongestMs)) : byDefault;
+
+    private static TcpEndpoint Tcp(JsonField field) => field.Checked(() => TcpEndpoint.Parse(field.Text()));
+
+    private static SampleKind Kind(JsonField samples) => samples.Optional("powerOnly")?.Flag() == true ? SampleKind.PowerOnly : SampleKind.Coherent;
+
+    private static string Line(JsonField field) =>
+        field.Text().Trim() is { Length: > 0 } text && !text.Any(char.IsControl) ? text : throw field.Error("expected one line of text");
+
+    private static Reading Answer(JsonField samples) => samples["answer"].Choice([.. Reading.All.Select(reading => (reading.Name, reading))]);
+
+    private static MeteredSamples Timed(MeteredSamples meter, JsonField samples) => meter with
+    {
+        Settle = Milliseconds(samples, "settleMs", 0, TimeSpan.Zero),
+        Timeout = Milliseconds(samples, "timeoutMs", 1, TimeSpan.FromSeconds(10)),
+    };
+
+    private BenchPlan Read()
+    {
+        var ids = new AnchorIds(deployment.Site);
+        var named = new HashSet<int>();
+        foreach (JsonField anchor in root.Optional("anchors")?.Members ?? [])
+        {
+            int link = ids.Find(anchor.Key) ?? throw anchor.Error(ids.Unknown(anchor.Key));
+            Connect(named.Add(link) ? anchor : throw anchor.Error("this anchor is given twice"), link);
+        }
+
+        Connect(root.Optional("terminal"), null);
+        SampleSource samples = Samples(root.Optional("samples"));
+        if (samples is SimulatedSamples && root.Optional("truth") is { } truth)
+        {
+            throw truth.Error("simulated air has its own truth; leave this out, or say where the samples come from");
+        }
+
+        JsonField? timeouts = root.Optional("timeouts")?.Allow("resendMs", "giveUpMs", "returnMs");
+        Method method = root.Optional("method")?.Choice(("joint", Method.Joint), ("paper", Method.Paper)) ?? Method.Joint;
+        var options = new TrialOptions(method, samples.Kind, root.Optional("track")?.Flag() ?? false) { Adc = samples is AdcSamples };
+        return new BenchPlan(deployment, options, connections, samples)
+        {
+            Patience = new Patience(Milliseconds(timeouts, "resendMs", 1, Patience.Usual.Resend), Milliseconds(timeouts, "giveUpMs", 1, Patience.Usual.GiveUp)),
+            ReturnLimit = Milliseconds(timeouts, "returnMs", 0, TimeSpan.FromSeconds(30)),
+            Truth = Input(root.Optional("truth")) is { } path ? TruthFile.Read(path, deployment.Site) : null,
+            Inputs = inputs,
+        };
+    }
+
+    private string? Input(JsonField? field)
+    {
+        if (field is null)
+        {
+            return null;
+        }
+
+        inputs.Add(field.FilePath());
+        return inputs[^1];
+    }
+
+    private void Connect(JsonField? board, int? link)
+    {
+        if (board is null || (board is { IsObject: false, IsList: false } && board.Text().Trim().Equals("virtual", StringComparison.OrdinalIgnoreCase)))
+        {
+            return;
+        }
+
+        JsonField? serial = board.IsObject ? board.Allow("serial", "baud", "tcp", "address", "settings", "openSourceRis").Optional("serial") : null;
+        Endpoint endpoint = (serial, board.IsObject ? board.Optional("tcp") : null) switch
+        {
+            ({ } name, null) => new SerialEndpoint(Line(name), board.Optional("baud")?.Whole(Wire.MinBaud, Wire.MaxBaud) ?? Wire.DefaultBaud),
+            (null, { } tcp) => board.Optional("baud") is { } baud ? throw baud.Error("only a serial port has a baud rate") : Tcp(tcp),
+            _ => throw board.Error("""expected one of "virtual", { "serial": "COM5" } and { "tcp": "127.0.0.1:5025" }"""),
+        };
+        var connection = new Connection(link, endpoint, board.Optional("address")?.Whole(1, Wire.MaxAddress) ?? Wire.AnyAddress)
+        {
+            OpenSourceRis = board.Optional("openSourceRis") is { } grouping ? OpenSourceRisAt(board, grouping, link) : null,
+            Wiring = Input(board.Optional("settings")) is { } path ? BoardSettings.ReadFile(path) : null,
+        };
+        foreach (Connection other in connections.Where(other => other.Endpoint.Name.Equals(endpoint.Name, StringComparison.OrdinalIgnoreCase)))
+        {
+            string? cause = other.Address == connection.Address || other.Address == Wire.AnyAddress || connection.Address == Wire.AnyAddress
+                ? "boards that share a port each need an 'address' of their own"
+                : other.Endpoint != endpoint ? "give both the same name and baud rate" : null;
+            if (cause is not null)
+            {
+                throw board.Error($"{UserText.Quote(deployment.NameOf(other.Link))} is on {endpoint.Name} too; {cause}");
+            }
+        }
+
+        connections.Add(connection);
+    }
+
+    private Grouping OpenSourceRisAt(JsonField board, JsonField grouping, int? link)
+    {
+        ArrayCodebook codebook = deployment.CodebookOf(link);
+        return deployment.RoleOf(link) != Role.Surface ? throw grouping.Error("an OpenSourceRIS can only be a surface")
+            : (board.Optional("address") ?? board.Optional("settings")) is { } extra ? throw extra.Error("an OpenSourceRIS does not take this")
+            : codebook is not { Elements: OpenSourceRis.Side, Bits: 1 }
+                ? throw grouping.Error($"an OpenSourceRIS has 16 elements of 1 bit, but the site and the codebook give this anchor {codebook.Elements} of {codebook.Bits}")
+            : grouping.Choice(("columns", Grouping.Columns), ("rows", Grouping.Rows));
+    }
+
+    private SampleSource Samples(JsonField? samples)
+    {
+        // First for every key, so that a misspelt "source" is not taken for a missing one.
+        samples?.Allow("source", "seed", "users", "walk", "powerOnly", "file", "tcp", "setup", "query", "command", "answer", "settleMs", "timeoutMs");
+        return samples is null ? Simulated(new Scenario(), root)
+            : samples["source"].Choice<Func<JsonField, SampleSource>>(
+                ("simulated", Simulated), ("capture", Recorded), ("adc", Adc), ("instrument", Instrument), ("program", Program))(samples);
+    }
+
+    private SimulatedSamples Simulated(JsonField samples) => Simulated(
+        new Scenario
+        {
+            Seed = samples.Allow("source", "seed", "users", "walk", "powerOnly").Optional("seed")?.Whole(int.MinValue, int.MaxValue) ?? 1,
+            People = samples.Optional("users")?.Whole(0, Scenario.MaxPeople),
+            Walk = samples.Optional("walk")?.Flag() ?? false,
+            Kind = Kind(samples),
+        },
+        samples);
+
+    private SimulatedSamples Simulated(Scenario scenario, JsonField place) => new(place.Checked(() => new World(deployment.Site, scenario)));
+
+    private RecordedSamples Recorded(JsonField samples)
+    {
+        string path = Input(samples.Allow("source", "file")["file"])!;
+        using var capture = new CaptureReader(TextInput.Open(path), deployment.Site, deployment.Codebook.Slots, _ => { });
+        return new RecordedSamples(path, capture.Kind);
+    }
+
+    private AdcSamples Adc(JsonField samples) => connections.Any(connection => connection.Link is null)
+        ? new AdcSamples(Kind(samples.Allow("source", "powerOnly")))
+        : throw samples["source"].Error("a virtual terminal has no ADC; say where the 'terminal' board is");
+
+    private MeteredSamples Instrument(JsonField samples)
+    {
+        samples.Allow("source", "tcp", "setup", "query", "answer", "settleMs", "timeoutMs");
+        string[] setUp = [.. (samples.Optional("setup")?.Items ?? []).Select(line => Line(line).Contains('?')
+            ? throw line.Error("a query's answer here would be taken for a sample; to wait for the instrument, use *WAI")
+            : Line(line))];
+        return Timed(new InstrumentSamples(Tcp(samples["tcp"]), Line(samples["query"]), Answer(samples)) { SetUp = setUp }, samples);
+    }
+
+    private MeteredSamples Program(JsonField samples)
+    {
+        JsonField command = samples.Allow("source", "command", "answer", "settleMs", "timeoutMs")["command"];
+        return command.Items is [var program, ..] && (command.IsList || !Line(program).Contains(' '))
+            ? Timed(new ProgramSamples([Line(program), .. command.Items.Skip(1).Select(word => word.Text())], Path.GetDirectoryName(Path.GetFullPath(inputs[0]))!, deployment.Site, Answer(samples)), samples)
+            : throw command.Error("""no shell reads this, so list the program and each argument, as in ["python3", "sdr.py"]""");
+    }
+}

@@ -1,0 +1,34 @@
+using Irs.Boards;
+
+namespace Irs.Testbed.Trials.Players;
+
+/// <summary>A board that runs the firmware, real or virtual. The trial's settings are applied but never stored.</summary>
+internal abstract class BoardPlayer(BoardClient client, Action<Fault> report) : Player(client.Name, report)
+{
+    public BoardClient Client => client;
+
+    public override void StartFrame() => client.Ask("TRA:STAR");
+
+    public override void Step(int step) => client.Ask($"TRA:STEP {step}");
+
+    public override void EndFrame() => client.Ask("TRA:END");
+
+    public override void Serve(int link, double aod) => client.Ask($"STE:LINK {link},{WireNumbers.Text(aod)}");
+
+    public override void SwitchOff() => client.Ask("OFF");
+
+    protected abstract void Configure();
+
+    protected override void SetUp(bool briefly)
+    {
+        client.Open(briefly ? client.Patience.Brief : null);
+        Configure();
+    }
+
+    protected override void SwitchOffLast(bool briefly)
+    {
+        client.Patience = client.Patience with { Cancellation = default };
+        client.Open(briefly ? client.Patience.Brief : null);
+        SwitchOff();
+    }
+}

@@ -1,0 +1,37 @@
+using System.Numerics;
+using Irs.Boards;
+using Irs.Node;
+using Irs.Sim;
+using Irs.Testbed.Virtual;
+
+namespace Irs.Testbed.Trials.Players;
+
+/// <summary>A board on a serial port or on TCP. Its weights are those of the states that it reports.</summary>
+internal sealed class RemotePlayer(BoardClient client, Action<Fault> report, Deployment deployment, int? link, TrialOptions options) : BoardPlayer(client, report)
+{
+    private IReadOnlyList<string>? settings;
+
+    /// <summary>Settings for its chip and pins; without them, it keeps those that it has.</summary>
+    public IReadOnlyList<string>? Wiring { get; init; }
+
+    /// <summary>False for a board without a chip, which keeps its states but drives no pin.</summary>
+    public bool HasChip { get; private set; }
+
+    public override Complex[]? ReadWeights() => Client.Ask("STAT:HEX?", fields => fields[0] == "OFF" ? null : Weights(Convert.FromHexString(fields[1])));
+
+    protected override void Configure()
+    {
+        settings ??= BoardSettings.Merge(Wiring ?? BoardSettings.InForce(Client), options.SettingsOf(deployment, link));
+        BoardSettings.Apply(Client, settings);
+        HasChip = Client.Ask("CONF:CHIP?") != Wire.None;
+    }
+
+    private Complex[] Weights(byte[] states)
+    {
+        ArrayPlan array = deployment.ArrayOf(link);
+        int bits = deployment.CodebookOf(link).Bits;
+        return states.Length == array.Elements && states.All(state => state >> bits == 0)
+            ? array.Weights(states, bits)
+            : throw new FormatException();
+    }
+}

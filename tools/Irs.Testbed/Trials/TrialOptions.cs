@@ -1,0 +1,28 @@
+using Irs.Boards;
+using Irs.Core;
+using Irs.Hal;
+using Irs.Sim;
+
+namespace Irs.Testbed.Trials;
+
+/// <summary>How the terminals estimate, and how many listen to the same slots.</summary>
+internal sealed record TrialOptions(Method Method, SampleKind Kind, bool Tracking = false, int Terminals = 1)
+{
+    /// <summary>Whether the terminal takes its own samples.</summary>
+    public bool Adc { get; init; }
+
+    /// <summary>The site whose calibrations say what the virtual chips really do, where the boards are told otherwise.</summary>
+    public SitePlan? AsBuilt { get; init; }
+
+    /// <summary>Stands between a virtual board's driver and its chips. It is given the board's link, or null for a terminal.</summary>
+    public Func<int?, ISpiDevice, ISpiDevice>? WrapSpi { get; init; }
+
+    /// <summary>All of a board's settings but its wiring.</summary>
+    public IReadOnlyList<string> SettingsOf(Deployment deployment, int? link) => link is not null ? deployment.SettingsOf(link) :
+    [
+        .. deployment.SettingsOf(null),
+        $"CONF:METH {(Method == Method.Paper ? "PAP" : "JOIN")}",
+        $"CONF:TRAC {(Tracking ? "ON" : "OFF")}",
+        $"CONF:REC {(Adc ? "ADC" : "HOST")},{(Kind == SampleKind.Coherent ? "IQ" : "POW")}",
+    ];
+}
