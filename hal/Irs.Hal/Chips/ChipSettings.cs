@@ -9,6 +9,24 @@ public sealed class ChipSettings
 
     public int Elements { get; set; } = 16;
 
+    /// <summary>A panel's columns, whose element <c>row * Columns + column</c> has that number; 0 for a linear array.</summary>
+    public int Columns { get; set; }
+
+    /// <summary>Whether the chips' channels run along a panel's columns, one column after another, and not along its rows.</summary>
+    public bool ByColumns { get; set; }
+
+    /// <summary>Whether every other row, or column, is wired backward.</summary>
+    public bool Serpentine { get; set; }
+
+    /// <summary>Whether the first channel is in the last column, and not in column 0.</summary>
+    public bool FromLastColumn { get; set; }
+
+    /// <summary>Whether the first channel is in the last row, and not in row 0.</summary>
+    public bool FromLastRow { get; set; }
+
+    /// <summary>For any other order, the channel of each element. Channels count from 1 to at most 256, on through all the chips.</summary>
+    public int[] Channels { get; set; } = new int[0];
+
     /// <summary>The bits of a state, as in the codebook.</summary>
     public int Bits { get; set; } = 6;
 
@@ -57,6 +75,18 @@ public sealed class ChipSettings
     /// <summary>ADAR1000: whether the receive path is steered, not the transmit path.</summary>
     public bool Receive { get; set; }
 
+    /// <summary>ADAR1000: the gate voltage of an outside PA whose channel does not transmit, -4,800 to 0. The four defaults pinch the amplifiers off.</summary>
+    public int PaOffMillivolts { get; set; } = -2500;
+
+    /// <summary>ADAR1000: the same while it transmits.</summary>
+    public int PaOnMillivolts { get; set; } = -2500;
+
+    /// <summary>ADAR1000: the gate voltage of the outside LNAs while the chip does not receive. With 0 for both, their gates are left open.</summary>
+    public int LnaOffMillivolts { get; set; } = -2000;
+
+    /// <summary>ADAR1000: the same while it receives.</summary>
+    public int LnaOnMillivolts { get; set; } = -2000;
+
     /// <summary>AD5668, DAC8568 and LTC2668: whether the reference comes from outside the chip.</summary>
     public bool ExternalReference { get; set; }
 
@@ -84,9 +114,28 @@ public sealed class ChipSettings
     /// <summary>The bits of an element's control word on parallel outputs.</summary>
     internal int ChosenWordBits => WordBits == 0 ? Bits : WordBits;
 
+    /// <summary>The chips' channels, up to the last that has an element. To a driver, these are the elements.</summary>
+    internal int DrivenChannels
+    {
+        get
+        {
+            int last = Elements;
+            foreach (int channel in Channels)
+            {
+                last = channel > last ? channel : last;
+            }
+
+            return last;
+        }
+    }
+
     /// <summary>Throws an ArgumentException that names the cause unless <see cref="Open"/> would take these settings. It touches no pin.</summary>
-    /// <returns>The bytes that one prepared codeword takes.</returns>
+    /// <returns>The bytes of the frame that sets every element.</returns>
     public int Check(int[] controls) => Build(new UnconnectedPorts(), controls).FrameLength;
+
+    /// <summary>Checks as <see cref="Check"/> does, and returns the heap that the array's tables and this many prepared codewords take on a board.</summary>
+    public int BytesNeeded(int[] controls, int codewords) =>
+        Build(new UnconnectedPorts(), controls).Bytes(codewords) + (sizeof(int) * Wiring.Length);
 
     /// <summary>
     /// Opens the pins, once the settings have passed <see cref="Check"/>, and returns the array, switched off.
@@ -95,23 +144,27 @@ public sealed class ChipSettings
     public PhaseArray Open(IChipPorts ports, int[] controls)
     {
         Check(controls);
-        return Build(ports, controls);
+        PhaseArray array = Build(ports, controls);
+        array.StartIfUrgent();
+        return array;
     }
 
     internal ISpiDevice[] OpenSpi(IChipPorts ports, int selects, int mode, int maxClockHz)
     {
         Rules.Require(ClockPin != NoPin && DataPin != NoPin, "an SPI chip needs a clock pin and a data pin");
-        Rules.Require(SelectPins.Length == selects, "this chip needs " + selects.ToString() + " select pin(s) for " + Elements.ToString() + " elements");
+        Rules.Require(SelectPins.Length == selects, "this chip needs " + selects.ToString() + " select pin(s) for " + DrivenChannels.ToString() + (Channels.Length == 0 ? " elements" : " channels"));
         Rules.Require(ClockHz >= 1_000 && ClockHz <= maxClockHz, "this chip's clock lies between 1000 and " + maxClockHz.ToString() + " Hz");
         return ports.OpenSpi(ClockPin, DataPin, ReadPin, SelectPins, mode, ClockHz);
     }
 
     private PhaseArray Build(IChipPorts ports, int[] controls)
     {
-        Rules.Require(Elements is >= 1 and <= Rules.MaxElements, "an array has 1 to 64 elements");
+        Rules.Require(Elements is >= 1 and <= Rules.MaxElements, "an array has 1 to 4096 elements");
+        Rules.Require(Elements <= Rules.MaxChannels || Kind == ChipKind.Hc595, "only 74HC595s drive more than 256 elements");
         Rules.Require(Bits is >= 1 and <= Rules.MaxStateBits, "a phase shifter has 1 to 8 bits");
         Rules.Require(WordBits is >= 0 and <= Rules.MaxWordBits, "a control word has 1 to 16 bits");
         Rules.Require(controls.Length == 0 || controls.Length == 1 << Bits, "the calibration is for another number of bits");
+        var map = new ElementMap(this);
 
         // First, because opening an SPI device clocks bits into the chips.
         IOutputPin? enable = EnablePin == NoPin ? null : ports.OpenOutput(EnablePin, EnableLow);
@@ -120,16 +173,16 @@ public sealed class ChipSettings
             enable = new InvertedPin(enable);
         }
 
-        PhaseDriver driver = OpenDriver(ports);
-        return new PhaseArray(driver, controls.Length > 0 ? controls : PhaseArray.PlainWords(driver, Bits, Falling), enable);
+        PhaseDriver driver = OpenDriver(map, ports);
+        return new PhaseArray(driver, new FrameEncoder(driver, controls.Length > 0 ? controls : PhaseArray.PlainWords(driver, Bits, Falling), map), enable);
     }
 
-    private PhaseDriver OpenDriver(IChipPorts ports) => Kind switch
+    private PhaseDriver OpenDriver(ElementMap map, IChipPorts ports) => Kind switch
     {
         ChipKind.Hc595 => new Hc595Driver(this, ports),
         ChipKind.Maps => new MapsDriver(this, ports),
         ChipKind.Pe44820 => new Pe44820Driver(this, ports),
-        ChipKind.Adar1000 => new Adar1000Driver(this, ports),
+        ChipKind.Adar1000 => new Adar1000Driver(this, map, ports),
         ChipKind.Gpio => new GpioDriver(this, ports),
         ChipKind.Ad5668 or ChipKind.Dac8568 => new Ad5668Driver(this, ports),
         ChipKind.Ltc2668 => new Ltc2668Driver(this, ports),

@@ -14,7 +14,7 @@ internal abstract class DacDriver : PhaseDriver
     private readonly LoadLine ldac;
 
     protected DacDriver(ChipSettings settings, IChipPorts ports, int channels, int codeBits, int length, int mode)
-        : base(settings.Elements, codeBits, length * settings.Elements)
+        : base(settings.DrivenChannels, codeBits, length * settings.DrivenChannels)
     {
         this.channels = channels;
         this.length = length;

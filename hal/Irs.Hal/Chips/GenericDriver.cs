@@ -17,7 +17,7 @@ internal sealed class GenericDriver : PhaseDriver
     private readonly ISpiDevice? wholeChain;
 
     private GenericDriver(ChipSettings settings, IChipPorts ports, WordLayout layout, int wordsPerSelect, int wordsPerTransaction)
-        : base(settings.Elements, layout.WordBits, Rules.Groups(settings.Elements, layout.Elements * wordsPerTransaction) * Rules.Groups(layout.Length * wordsPerTransaction, 8))
+        : base(settings.DrivenChannels, layout.WordBits, Rules.Groups(settings.DrivenChannels, layout.Elements * wordsPerTransaction) * Rules.Groups(layout.Length * wordsPerTransaction, 8))
     {
         this.layout = layout;
         this.wordsPerSelect = wordsPerSelect;
@@ -37,7 +37,7 @@ internal sealed class GenericDriver : PhaseDriver
         Rules.Require(settings.Mode is >= 0 and <= 3, "the SPI mode is 0 to 3");
         Rules.Require(settings.SelectPins.Length > 0, "an SPI chip needs a select pin");
         var layout = new WordLayout(settings.Layout, settings.WordBits);
-        int wordsPerSelect = Rules.Groups(Rules.Groups(settings.Elements, layout.Elements), settings.SelectPins.Length);
+        int wordsPerSelect = Rules.Groups(Rules.Groups(settings.DrivenChannels, layout.Elements), settings.SelectPins.Length);
         int addresses = settings.Chained && layout.AddressBits == 0 ? 1 : wordsPerSelect;
         Rules.Require(
             settings.FirstAddress >= 0 && settings.FirstAddress <= (1 << layout.AddressBits) - addresses,

@@ -8,7 +8,7 @@ internal sealed class GpioDriver : PhaseDriver
     private readonly LoadLine load;
 
     public GpioDriver(ChipSettings settings, IChipPorts ports)
-        : base(settings.Elements, settings.ChosenWordBits, OutputWiring.CountOutputs(settings))
+        : base(settings.DrivenChannels, settings.ChosenWordBits, OutputWiring.CountOutputs(settings))
     {
         wiring = new OutputWiring(settings);
         Rules.Require(settings.OutputPins.Length == wiring.Outputs, "these elements need " + wiring.Outputs.ToString() + " output pins");

@@ -8,12 +8,14 @@ internal sealed class Hc595Driver : PhaseDriver
     private IOutputPin? outputsDisabled;
 
     public Hc595Driver(ChipSettings settings, IChipPorts ports)
-        : base(settings.Elements, settings.ChosenWordBits, Rules.Groups(OutputWiring.CountOutputs(settings), 8))
+        : base(settings.DrivenChannels, settings.ChosenWordBits, Rules.Groups(OutputWiring.CountOutputs(settings), 8))
     {
         wiring = new OutputWiring(settings);
         outputsDisabled = settings.OutputEnablePin == ChipSettings.NoPin ? null : ports.OpenOutput(settings.OutputEnablePin, true);
         chain = settings.OpenSpi(ports, 1, 0, SpiSelects.MaxClockHz)[0];
     }
+
+    internal override bool IsPlainChain => wiring.IsPlain;
 
     public override void Encode(int[] words, byte[] frame)
     {

@@ -2,7 +2,7 @@ namespace Irs.Hal;
 
 /// <summary>A chain of MACOM MAPS-01016x, element 0 nearest, whose LE is the chip select.</summary>
 internal sealed class MapsDriver(ChipSettings settings, IChipPorts ports)
-    : PhaseDriver(settings.Elements, ChipBits, Rules.Groups(settings.Elements * ChipBits, 8))
+    : PhaseDriver(settings.DrivenChannels, ChipBits, Rules.Groups(settings.DrivenChannels * ChipBits, 8))
 {
     private const int ChipBits = 6;
 

@@ -11,7 +11,7 @@ internal sealed class Pe44820Driver : PhaseDriver
     private readonly SpiSelects selects;
 
     public Pe44820Driver(ChipSettings settings, IChipPorts ports)
-        : base(settings.Elements, 9, 2 * settings.Elements)
+        : base(settings.DrivenChannels, 9, 2 * settings.DrivenChannels)
     {
         Rules.Require(settings.FirstAddress is >= 0 and < Addresses, "a PE44820's address is 0 to 15");
         firstAddress = settings.FirstAddress;

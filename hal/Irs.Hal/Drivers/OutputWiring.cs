@@ -11,12 +11,18 @@ internal sealed class OutputWiring
     public OutputWiring(ChipSettings settings)
     {
         wordBits = settings.ChosenWordBits;
-        lines = new int[CountOutputs(settings)];
-        int lastLine = settings.Elements * wordBits;
-        var wired = new bool[settings.Elements];
+        Outputs = CountOutputs(settings);
+        lines = new int[settings.Wiring.Length];
+        if (lines.Length == 0)
+        {
+            return;
+        }
+
+        int lastLine = settings.DrivenChannels * wordBits;
+        var wired = new bool[settings.DrivenChannels];
         for (int output = 0; output < lines.Length; output++)
         {
-            int line = lines[output] = settings.Wiring.Length == 0 ? output + 1 : settings.Wiring[output];
+            int line = lines[output] = settings.Wiring[output];
             if (line < -lastLine || line > lastLine)
             {
                 throw new System.ArgumentException("the wiring names line " + line.ToString() + ", but the array has " + lastLine.ToString());
@@ -37,18 +43,21 @@ internal sealed class OutputWiring
         }
     }
 
-    public int Outputs => lines.Length;
+    public int Outputs { get; }
+
+    /// <summary>Whether the outputs carry the words in order.</summary>
+    public bool IsPlain => lines.Length == 0;
 
     public static int CountOutputs(ChipSettings settings)
     {
         Rules.Require(settings.Wiring.Length <= MaxOutputs, "the wiring has at most 4096 outputs");
-        return settings.Wiring.Length == 0 ? settings.Elements * settings.ChosenWordBits : settings.Wiring.Length;
+        return settings.Wiring.Length == 0 ? settings.DrivenChannels * settings.ChosenWordBits : settings.Wiring.Length;
     }
 
     /// <summary>1 where the output is high, otherwise 0.</summary>
     public int Level(int output, int[] words)
     {
-        int line = lines[output];
+        int line = IsPlain ? output + 1 : lines[output];
         if (line == 0)
         {
             return 0;

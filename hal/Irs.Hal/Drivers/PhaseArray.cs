@@ -8,15 +8,24 @@ namespace Irs.Hal;
 /// </summary>
 public sealed class PhaseArray
 {
+    // An array's header, its padding and the reference to it, under nanoFramework.
+    private const int ArrayOverhead = 48;
+
     private readonly PhaseDriver driver;
-    private readonly int[] wordOfState;
+    private readonly FrameEncoder encoder;
+    private readonly bool packed;
     private readonly IOutputPin? enable;
-    private readonly int[] words;
     private readonly byte[] frame;
+
+    // What was last sent: the frame itself where frames are packed, and otherwise the states.
     private readonly byte[] held;
     private byte[][] preparedFrames = new byte[0][];
     private byte[] preparedStates = new byte[0];
+
+    // This many of the first prepared codewords are in the chips' own memory.
+    private int stored;
     private bool started;
+    private bool on;
 
     /// <summary>An uncalibrated array with no enable line, whose phase rises with its control word.</summary>
     public PhaseArray(PhaseDriver driver, int bits)
@@ -26,34 +35,31 @@ public sealed class PhaseArray
 
     /// <summary>An array that sends the given word for each of its 2, 4, 8 ... 256 states. The enable line is high for on, and starts low.</summary>
     public PhaseArray(PhaseDriver driver, int[] wordOfState, IOutputPin? enable)
+        : this(driver, new FrameEncoder(driver, wordOfState, null), enable)
     {
-        int states = wordOfState.Length;
-        Rules.Require(states is >= 2 and <= 1 << Rules.MaxStateBits && (states & (states - 1)) == 0, "an array has 2, 4, 8 ... 256 states");
-        this.wordOfState = new int[states];
-        for (int state = 0; state < states; state++)
-        {
-            if (wordOfState[state] >> driver.WordBits != 0)
-            {
-                throw new ArgumentException("the calibration's control word " + wordOfState[state].ToString() + " does not fit the chip's " + driver.WordBits.ToString() + " bits");
-            }
-
-            this.wordOfState[state] = wordOfState[state];
-        }
-
-        this.driver = driver;
-        this.enable = enable;
-        words = new int[driver.Elements];
-        held = new byte[driver.Elements];
-        frame = new byte[driver.FrameLength];
     }
 
-    public int Elements => held.Length;
+    internal PhaseArray(PhaseDriver driver, FrameEncoder encoder, IOutputPin? enable)
+    {
+        this.driver = driver;
+        this.encoder = encoder;
+        this.enable = enable;
+        packed = encoder.Packed != null;
+        frame = new byte[driver.FrameLength];
+        held = new byte[packed ? frame.Length : Elements];
+        if (packed)
+        {
+            encoder.EncodeZeros(held);
+        }
+    }
+
+    public int Elements => encoder.Elements;
 
     /// <summary>Without one, a surface is parked on a pattern instead of switched off.</summary>
     public bool HasEnableLine => enable != null;
 
     /// <summary>Whether a pattern is set and has not been switched off since.</summary>
-    public bool IsOn { get; private set; }
+    public bool IsOn => on;
 
     internal int FrameLength => frame.Length;
 
@@ -72,84 +78,137 @@ public sealed class PhaseArray
     }
 
     /// <summary>The state that was last sent to an element; 0 before the first.</summary>
-    public int State(int element) => held[element];
+    public int State(int element) => packed ? encoder.Packed!.State(held, element) : held[element];
 
     /// <summary>Sets every element, from the start of <paramref name="states"/>, and switches the array on.</summary>
     public bool Set(byte[] states)
     {
-        Encode(states, frame);
-        return Send(frame, states, 0);
+        encoder.Encode(states, 0, frame);
+        if (!(started || Start()) || !driver.Send(frame))
+        {
+            return false;
+        }
+
+        Array.Copy(packed ? frame : states, held, held.Length);
+        return on || SwitchOn();
     }
 
-    /// <summary>Makes room for codewords, each of which is then given to <see cref="Prepare"/>. Earlier ones are forgotten.</summary>
+    /// <summary>Makes room for codewords, each of which is then given to <c>Prepare</c>. Earlier ones are forgotten.</summary>
     public void Reserve(int codewords)
     {
-        preparedStates = new byte[codewords * held.Length];
+        stored = 0;
+        preparedStates = new byte[packed ? 0 : codewords * held.Length];
         preparedFrames = new byte[codewords][];
         for (int index = 0; index < codewords; index++)
         {
             preparedFrames[index] = new byte[frame.Length];
+            if (packed)
+            {
+                Array.Copy(held, preparedFrames[index], held.Length);
+            }
         }
     }
 
-    /// <summary>Encodes a codeword now, so that <see cref="Play"/> only has to send it.</summary>
+    /// <summary>Encodes a codeword now, so that <see cref="Play"/> only has to send it, or to name it where the chips have a beam memory.</summary>
     public void Prepare(int index, byte[] states)
     {
-        Encode(states, preparedFrames[index]);
-        Array.Copy(states, 0, preparedStates, index * held.Length, held.Length);
+        encoder.Encode(states, 0, preparedFrames[index]);
+        if (!packed)
+        {
+            Array.Copy(states, 0, preparedStates, index * held.Length, held.Length);
+        }
+
+        Store(index);
+    }
+
+    /// <summary>The same, and far quicker, for a panel's codeword in which an element's state is the sum of its column's and its row's.</summary>
+    public void Prepare(int index, byte[] columnStates, byte[] rowStates)
+    {
+        encoder.Encode(columnStates, rowStates, preparedStates, index * held.Length, preparedFrames[index]);
+        Store(index);
     }
 
     /// <summary>Sets every element to a prepared codeword, and switches the array on.</summary>
-    public bool Play(int index) => Send(preparedFrames[index], preparedStates, index * held.Length);
+    public bool Play(int index)
+    {
+        if (!(index < stored ? driver.Recall(index) : (started || Start()) && driver.Send(preparedFrames[index])))
+        {
+            return false;
+        }
+
+        if (packed)
+        {
+            Array.Copy(preparedFrames[index], held, held.Length);
+        }
+        else
+        {
+            Array.Copy(preparedStates, index * held.Length, held, 0, held.Length);
+        }
+
+        return on || SwitchOn();
+    }
 
     /// <summary>Lowers the enable line, if there is one.</summary>
     public void SwitchOff()
     {
         enable?.Write(false);
-        IsOn = false;
+        on = false;
     }
 
     /// <summary>Whether the chips answer, where they can be read back, start afresh, and take the present states again.</summary>
     public bool SelfTest()
     {
         bool answered = driver.SelfTest();
-        Encode(held, frame);
-        return Start() && driver.Send(frame) && answered;
+        if (!packed)
+        {
+            encoder.Encode(held, 0, frame);
+        }
+
+        return Start() && driver.Send(packed ? held : frame) && answered;
     }
 
-    private bool Start() => started = driver.Start();
+    /// <summary>The heap that its buffers take, with this many codewords prepared.</summary>
+    internal int Bytes(int codewords) => encoder.Bytes + frame.Length + held.Length + (codewords * (ArrayOverhead + frame.Length + (packed ? 0 : held.Length)));
 
-    private void Encode(byte[] states, byte[] target)
+    /// <summary>A start that fails here is tried again, and reported, with the first pattern.</summary>
+    internal void StartIfUrgent()
     {
-        for (int element = 0; element < words.Length; element++)
+        if (driver.StartsAtOnce)
         {
-            // The interpreter allocates a string literal each time it meets one, so the message stays off the good path.
-            if (states[element] >= wordOfState.Length)
-            {
-                throw new ArgumentException("a state does not fit the array's bits");
-            }
-
-            words[element] = wordOfState[states[element]];
+            Start();
         }
-
-        Array.Clear(target, 0, target.Length);
-        driver.Encode(words, target);
     }
 
-    private bool Send(byte[] encoded, byte[] states, int offset)
+    private bool Start()
     {
-        if (!(started || Start()) || !driver.Send(encoded))
+        stored = 0;
+        started = driver.Start();
+        if (preparedFrames.Length > 0)
         {
-            return false;
+            Store(preparedFrames.Length - 1);
         }
 
-        Array.Copy(states, offset, held, 0, held.Length);
-        if (!IsOn)
+        return started;
+    }
+
+    // Codewords that the chips did not take are sent whole instead.
+    private void Store(int index)
+    {
+        if (index < stored)
         {
-            enable?.Write(true);
-            IsOn = true;
+            stored = driver.Store(index, preparedFrames[index]) ? stored : index;
+            return;
         }
 
-        return true;
+        while (started && stored <= index && stored < driver.Positions && driver.Store(stored, preparedFrames[stored]))
+        {
+            stored++;
+        }
+    }
+
+    private bool SwitchOn()
+    {
+        enable?.Write(true);
+        return on = true;
     }
 }

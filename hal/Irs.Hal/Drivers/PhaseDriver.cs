@@ -6,10 +6,10 @@ namespace Irs.Hal;
 /// </summary>
 public abstract class PhaseDriver
 {
-    /// <summary>A driver for 1 to 64 elements whose control words have 1 to 16 bits.</summary>
+    /// <summary>A driver for 1 to 4,096 elements whose control words have 1 to 16 bits.</summary>
     protected PhaseDriver(int elements, int wordBits, int frameLength)
     {
-        Rules.Require(elements is >= 1 and <= Rules.MaxElements, "an array has 1 to 64 elements");
+        Rules.Require(elements is >= 1 and <= Rules.MaxElements, "an array has 1 to 4096 elements");
         Rules.Require(wordBits is >= 1 and <= Rules.MaxWordBits, "a control word has 1 to 16 bits");
         Elements = elements;
         WordBits = wordBits;
@@ -22,6 +22,15 @@ public abstract class PhaseDriver
 
     /// <summary>The number of bytes that set every element.</summary>
     public int FrameLength { get; }
+
+    /// <summary>Whether a frame is the words and nothing else, with bit 0 of the first word last on the wire.</summary>
+    internal virtual bool IsPlainChain => false;
+
+    /// <summary>Whether the chips are started as soon as they are opened, and not only before the first frame.</summary>
+    internal virtual bool StartsAtOnce => false;
+
+    /// <summary>How many frames the chips can store.</summary>
+    internal virtual int Positions => 0;
 
     /// <summary>The word for a phase of <c>state / 2^bits</c> turns on an uncalibrated chip. <paramref name="bits"/> is at most <see cref="WordBits"/>.</summary>
     public virtual int Word(int state, int bits) => state << (WordBits - bits);
@@ -37,4 +46,10 @@ public abstract class PhaseDriver
 
     /// <summary>Checks chips that can be read back; <see cref="Start"/> always follows. Returns false when one is at fault.</summary>
     public virtual bool SelfTest() => true;
+
+    /// <summary>Stores a frame in chips that have been started. Returns false when the bus fails.</summary>
+    internal virtual bool Store(int position, byte[] frame) => false;
+
+    /// <summary>Makes a stored frame take effect. Returns false when the bus fails.</summary>
+    internal virtual bool Recall(int position) => false;
 }

@@ -4,7 +4,11 @@ namespace Irs.Hal;
 
 internal static class Rules
 {
-    public const int MaxElements = 64;
+    public const int MaxElements = 4096;
+
+    /// <summary>Of any chip but the 74HC595, and of a list of channels.</summary>
+    public const int MaxChannels = 256;
+
     public const int MaxStateBits = 8;
     public const int MaxWordBits = 16;
 

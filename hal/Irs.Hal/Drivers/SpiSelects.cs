@@ -40,4 +40,18 @@ internal sealed class SpiSelects(ISpiDevice[] devices, int transactionLength, in
 
         return true;
     }
+
+    /// <summary>Two transactions of three bytes.</summary>
+    public bool SendToEach(byte[] first, byte[] second)
+    {
+        foreach (ISpiDevice device in devices)
+        {
+            if (!device.Write(first, 0, 3) || !device.Write(second, 0, 3))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 }

@@ -3,6 +3,8 @@ namespace Irs.Sim.Chips;
 /// <summary>The ADAR1000s on one chip select, by address; null where there is none.</summary>
 internal sealed class Adar1000Model(Shifters shifters, Adar1000Chip?[] chips) : ChipModel(shifters)
 {
+    public IEnumerable<Adar1000Chip> Chips => chips.OfType<Adar1000Chip>();
+
     public override bool Transfer(byte[] sent, byte[] received)
     {
         base.Transfer(sent, received);

@@ -31,7 +31,7 @@ internal sealed class GenericModel : ChipModel
         dataAges = AgesOf('D');
         addressAges = AgesOf('A');
         wordBits = wired.WordBits > 0 ? wired.WordBits : dataAges.Length;
-        wordsHere = (int)Math.Ceiling(Math.Ceiling((double)wired.Elements / ElementsPerWord) / wired.SelectPins.Length);
+        wordsHere = (int)Math.Ceiling(Math.Ceiling((double)shifters.Channels / ElementsPerWord) / wired.SelectPins.Length);
         inputs = new int[wordsHere * ElementsPerWord];
         firstElement = select * inputs.Length;
         register = new ShiftRegister(wordsHere * layout.Length);

@@ -13,11 +13,11 @@ internal sealed class ParallelShifters
     {
         this.shifters = shifters;
         wordBits = wired.ChosenWordBits;
-        int[] lines = wired.Wiring.Length > 0 ? wired.Wiring : [.. Enumerable.Range(1, wired.Elements * wordBits)];
+        int[] lines = wired.Wiring.Length > 0 ? wired.Wiring : [.. Enumerable.Range(1, shifters.Channels * wordBits)];
         var wires = lines.Index().Where(wire => wire.Item != 0).ToLookup(
             wire => (Math.Abs(wire.Item) - 1) / wordBits,
             wire => (wire.Index, 1 << ((Math.Abs(wire.Item) - 1) % wordBits), wire.Item < 0));
-        wiresOfElement = [.. Enumerable.Range(0, wired.Elements).Select(element => wires[element].ToArray())];
+        wiresOfElement = [.. Enumerable.Range(0, shifters.Channels).Select(element => wires[element].ToArray())];
         Levels = new bool[lines.Length];
     }
 

@@ -24,7 +24,7 @@ internal sealed class VirtualChips : IChipPorts
     {
         wired.Check([]);
         this.wired = wired;
-        shifters = new Shifters(wired.Elements, wired.Falling, truth);
+        shifters = new Shifters(Soldering.ElementOfEachChannel(wired), wired.Falling, truth);
         enable = Solder(wired.EnablePin, restsHigh: wired.EnableLow);
         load = Solder(wired.LoadPin, restsHigh: true);
         outputsDisabled = wired.Kind == ChipKind.Hc595 ? Solder(wired.OutputEnablePin, restsHigh: true) : null;
@@ -45,6 +45,9 @@ internal sealed class VirtualChips : IChipPorts
 
     /// <summary>False while the enable line, or a shift register's OE, says off.</summary>
     public bool IsOn => enable?.IsHigh != wired.EnableLow && outputsDisabled?.IsHigh != true;
+
+    /// <summary>The ADAR1000s, in the order of their channels.</summary>
+    public IEnumerable<Adar1000Chip> Beamformers => selects.Values.OfType<Adar1000Model>().SelectMany(model => model.Chips);
 
     private int Mode => wired.Kind switch
     {
@@ -72,7 +75,7 @@ internal sealed class VirtualChips : IChipPorts
     private ChipModel Model(int select) => wired.Kind switch
     {
         ChipKind.Hc595 => new Hc595Model(shifters, wired),
-        ChipKind.Maps => new MapsModel(shifters, wired.Elements),
+        ChipKind.Maps => new MapsModel(shifters, shifters.Channels),
         ChipKind.Pe44820 => new Pe44820Model(shifters, select * (16 - wired.FirstAddress), wired.FirstAddress),
         ChipKind.Adar1000 => new Adar1000Model(shifters, [.. Enumerable.Range(0, 4).Select(address => Adar1000At(select, address))]),
         ChipKind.Ad5668 or ChipKind.Dac8568 => new Ad5668Model(shifters, select * 8, load ?? new VirtualPin(true), wired.ExternalReference),
@@ -83,8 +86,8 @@ internal sealed class VirtualChips : IChipPorts
 
     private Adar1000Chip? Adar1000At(int select, int address)
     {
-        int firstElement = 4 * ((select * (4 - wired.FirstAddress)) + address - wired.FirstAddress);
-        return address >= wired.FirstAddress && firstElement < wired.Elements ? new Adar1000Chip(shifters, firstElement, wired.Receive) : null;
+        int firstChannel = 4 * ((select * (4 - wired.FirstAddress)) + address - wired.FirstAddress);
+        return address >= wired.FirstAddress && firstChannel < shifters.Channels ? new Adar1000Chip(shifters, firstChannel, wired.Receive) : null;
     }
 
     /// <summary>SPI has no acknowledgement, so a write that reaches no chip succeeds.</summary>

@@ -6,7 +6,7 @@ namespace Irs.Tests.Bench;
 public class SlotCostTests
 {
     [Fact]
-    public void A_chain_of_chips_takes_its_slot_in_one_write_and_within_the_budget()
+    public void Chains_and_beam_memories_take_a_slot_within_the_budget()
     {
         Dictionary<string, (long Instructions, int Writes)> slots = CountingContext.Run(Measure, 0);
 
@@ -16,6 +16,8 @@ public class SlotCostTests
             Assert.Equal(1, slots[$"{chip}"].Writes);
             Assert.InRange(slots[$"{chip}"].Instructions, 1, SlotCost.Budget);
         });
+        Assert.Equal(2, slots[$"{ChipKind.Adar1000}"].Writes);
+        Assert.InRange(slots[$"{ChipKind.Adar1000}"].Instructions, 1, SlotCost.Budget);
     }
 
     private static Dictionary<string, (long, int)> Measure(int _) => SlotCost.OfEachChip().ToDictionary(slot => $"{slot.Chip}", slot => (slot.Triggered, slot.SpiWrites));

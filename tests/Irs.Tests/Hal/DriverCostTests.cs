@@ -9,10 +9,10 @@ public class DriverCostTests(ITestOutputHelper output)
 {
     // The budget is 200. Chips that take a port call for each element exceed it at 16 elements, and each has a limit of its own.
     [Theory]
-    [InlineData(ChipKind.Hc595, 64, 1, 200)]
+    [InlineData(ChipKind.Hc595, 4096, 1, 200)]
     [InlineData(ChipKind.Maps, 64, 1, 200)]
     [InlineData(ChipKind.Generic, 64, 1, 200)]
-    [InlineData(ChipKind.Adar1000, 16, 5, 200)]
+    [InlineData(ChipKind.Adar1000, 16, 2, 110)]
     [InlineData(ChipKind.Pe44820, 16, 16, 310)]
     [InlineData(ChipKind.Ltc2668, 16, 16, 320)]
     [InlineData(ChipKind.Ad5668, 16, 16, 350)]

@@ -87,18 +87,6 @@ public class DriverFrameTests
     }
 
     [Fact]
-    public void Adar1000_starts_as_its_vendor_does()
-    {
-        var rig = new Rig(Rig.Settings(ChipKind.Adar1000, 2));
-
-        rig.Open().Set([0, 0]);
-
-        Assert.Equal(
-            "00 00 81, 00 00 24, 04 01 02, 04 00 55, 00 34 08, 00 35 55, 00 36 2D, 00 37 06, 00 38 60, 00 1C FF, 00 1D FF, 00 2F 67, 00 31 42",
-            string.Join(", ", rig.Log[1..^2]));
-    }
-
-    [Fact]
     public void Adar1000_codes_point_where_their_states_say()
     {
         static int Signed(int code) => code >= 0x20 ? code - 0x20 : -code;

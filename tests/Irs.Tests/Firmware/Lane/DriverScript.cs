@@ -8,15 +8,26 @@ internal static class DriverScript
 {
     public static string[] Run()
     {
-        string[] lines = new string[(int)ChipKind.Generic + 3];
+        string[] lines = new string[(int)ChipKind.Generic + 4];
         for (int kind = 0; kind <= (int)ChipKind.Generic; kind++)
         {
             lines[kind] = Drive((ChipKind)kind, "00 ff,81");
         }
 
+        lines[lines.Length - 3] = DrivePanel();
         lines[lines.Length - 2] = Drive(ChipKind.Generic, "00,,81");
         lines[lines.Length - 1] = Drive(ChipKind.Generic, "00,");
         return lines;
+    }
+
+    private static string DrivePanel()
+    {
+        var ports = new MemoryPlatform();
+        var settings = new ChipSettings { Elements = 40, Columns = 8, Bits = 3, Serpentine = true, FromLastRow = true, ClockPin = 1, DataPin = 2, SelectPins = new[] { 6 } };
+        PhaseArray array = settings.Open(ports, []);
+        array.Reserve(1);
+        array.Prepare(0, new byte[] { 7, 6, 0, 1, 5, 3, 2, 4 }, new byte[] { 1, 7, 1, 2, 1 });
+        return (array.Play(0) ? "done " : "failed ") + array.State(13).ToString() + " " + ports.Signals;
     }
 
     private static string Drive(ChipKind kind, string startFrames)
@@ -41,8 +52,10 @@ internal static class DriverScript
         try
         {
             PhaseArray array = settings.Open(ports, []);
-            bool done = array.Set(new byte[] { 1, 42 }) && array.Set(new byte[] { 63, 21 }) && array.SelfTest();
-            return (done ? "done " : "failed ") + ports.Signals;
+            array.Reserve(1);
+            array.Prepare(0, new byte[] { 7, 60 }, new byte[] { 9 });
+            bool done = array.Set(new byte[] { 1, 42 }) && array.Set(new byte[] { 63, 21 }) && array.Play(0) && array.SelfTest();
+            return (done ? "done " : "failed ") + array.State(1).ToString() + " " + ports.Signals;
         }
         catch (System.ArgumentException refusal)
         {
