@@ -1,7 +1,7 @@
 namespace Irs.Sim;
 
 /// <summary>Between decibels and amplitudes or powers: dBm and √mW or mW, or dB and a plain factor.</summary>
-internal static class Decibels
+public static class Decibels
 {
     public static double ToAmplitude(double decibels) => Math.Pow(10, decibels / 20);
 

@@ -2,7 +2,7 @@ using Irs.Core;
 
 namespace Irs.Sim;
 
-internal static class Estimators
+public static class Estimators
 {
     /// <summary>The fix for a frame in which at least one link was heard.</summary>
     public static FixRecord Estimate(this Estimator estimator, SampleSet samples)

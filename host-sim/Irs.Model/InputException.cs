@@ -1,7 +1,7 @@
 namespace Irs;
 
 /// <summary>A fault in what the user gave: a file, a path or an option. The command line prints the message and exits with 2.</summary>
-internal sealed class InputException : Exception
+public sealed class InputException : Exception
 {
     public InputException(string cause)
         : base(cause)

@@ -3,7 +3,7 @@ using Irs.Core;
 namespace Irs.Sim;
 
 /// <summary>Conversions between real numbers and the portable code's formats. They round, and saturate.</summary>
-internal static class Quantise
+public static class Quantise
 {
     public static int ToQ16(double value) => Saturate(value * Q.One16);
 

@@ -17,7 +17,7 @@ public class ArchitectureTests
     [
         [typeof(Estimator).Assembly, typeof(PhaseArray).Assembly],
         [typeof(Board).Assembly],
-        .. ((string[])["Irs.Model", "Irs.Sim", "Irs.IO", "Irs.Boards", "Irs.Client", "Irs.Testbed", "Irs.Trials", "Irs.Host", "Irs.Lab"]).Select(name => new[] { Assembly.Load(name) }),
+        .. ((string[])["Irs.Model", "Irs.Physics", "Irs.Sim", "Irs.IO", "Irs.Boards", "Irs.Client", "Irs.Testbed", "Irs.Trials", "Irs.Host", "Irs.Lab"]).Select(name => new[] { Assembly.Load(name) }),
         [typeof(IrsApp).Assembly],
         [typeof(BenchApp).Assembly],
     ];

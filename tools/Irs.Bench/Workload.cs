@@ -28,7 +28,7 @@ internal sealed record Workload(SitePlan Site, Codebook Codebook, SampleKind Kin
         SitePlan site = SiteFile.Read(Path.Combine(folder, RunFiles.Site));
         Codebook codebook = CodebookFile.Read(Path.Combine(folder, RunFiles.Codebook), site);
         string path = Path.Combine(folder, RunFiles.Capture);
-        using var capture = new CaptureReader(TextInput.Open(path), site, codebook.Slots, warn);
+        using var capture = new CaptureReader(path, site, codebook.Slots, warn);
         SampleSet[] samples = [.. capture.Frames().Take(frames).Select(frame => frame.Samples)];
         return samples.Length > 0 ? new Workload(site, codebook, capture.Kind, samples) : throw new InputException(path, null, "there is no frame to measure");
     }

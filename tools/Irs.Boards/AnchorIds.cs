@@ -4,7 +4,7 @@ using Irs.Sim;
 namespace Irs.Boards;
 
 /// <summary>Finds a site's anchors by id, whatever the letter case, the spaces around it, or the way that its accents were saved.</summary>
-internal sealed class AnchorIds
+public sealed class AnchorIds
 {
     public const int MaxLength = 200;
 

@@ -1,7 +1,7 @@
 namespace Irs.Boards;
 
 /// <summary>What an engineer asks of a board on the desk.</summary>
-internal static class BoardChecks
+public static class BoardChecks
 {
     private const int MostErrors = 16;
 

@@ -9,7 +9,7 @@ namespace Irs.Boards;
 /// A conversation with one board. Each request is sent until its reply comes, and the board carries it out once.
 /// Clients may share a port, from one thread. Failures are <see cref="FaultException"/>s.
 /// </summary>
-internal sealed class BoardClient(string name, Port port, int address = Wire.AnyAddress)
+public sealed class BoardClient(string name, Port port, int address = Wire.AnyAddress)
 {
     private readonly Envelope envelope = new();
     private int sequence;

@@ -6,7 +6,7 @@ using static Irs.Boards.WireNumbers;
 namespace Irs.Boards;
 
 /// <summary>What all the boards of a site must agree on, and the settings that tell each of them. A link of null is the terminal.</summary>
-internal sealed record Deployment(SitePlan Site, Codebook Codebook)
+public sealed record Deployment(SitePlan Site, Codebook Codebook)
 {
     public const string TerminalName = "terminal";
     public const int UsualSeed = 1;

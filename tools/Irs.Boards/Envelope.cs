@@ -10,7 +10,7 @@ namespace Irs.Boards;
 internal readonly record struct Reply(int Address, int Sequence, ErrorCode Code, string Text);
 
 /// <summary>The host's half of the wrapped protocol: it wraps requests and unwraps replies.</summary>
-internal sealed class Envelope
+public sealed class Envelope
 {
     private readonly byte[] request = new byte[Wire.MaxLine];
     private readonly byte[] reply = new byte[Port.ChunkBytes];
@@ -35,7 +35,7 @@ internal sealed class Envelope
     }
 
     /// <summary>Null for a line that is damaged, or not a reply.</summary>
-    public Reply? Unwrap(ReadOnlySpan<byte> line)
+    internal Reply? Unwrap(ReadOnlySpan<byte> line)
     {
         // An RS-485 line that turns around often puts a stray byte in front.
         line = line[Math.Max(0, line.IndexOf((byte)Wire.ReplyMark))..];

@@ -2,7 +2,7 @@ using Irs.Node;
 
 namespace Irs.Boards;
 
-internal enum FaultKind
+public enum FaultKind
 {
     /// <summary>A reply failed its check.</summary>
     Garbled,
@@ -35,13 +35,13 @@ internal enum FaultKind
 }
 
 /// <summary>Something that went wrong with a board or an instrument.</summary>
-internal sealed record Fault(string Device, FaultKind Kind, string Detail)
+public sealed record Fault(string Device, FaultKind Kind, string Detail)
 {
     public override string ToString() => $"{Device}: {Detail}";
 }
 
 /// <summary>A fault that sending again did not cure.</summary>
-internal sealed class FaultException(Fault fault) : Exception(fault.ToString())
+public sealed class FaultException(Fault fault) : Exception(fault.ToString())
 {
     public FaultException(string device, FaultKind kind, string detail)
         : this(new Fault(device, kind, detail))
@@ -51,7 +51,7 @@ internal sealed class FaultException(Fault fault) : Exception(fault.ToString())
     public Fault Fault => fault;
 
     /// <summary>The board's code for a refusal.</summary>
-    public ErrorCode Code { get; init; }
+    internal ErrorCode Code { get; init; }
 
     /// <summary>Runs commands that came from the user, so that one which a sound board refuses is bad input.</summary>
     public static void BlamingUser(Action commands)

@@ -7,7 +7,7 @@ using static Irs.Boards.WireNumbers;
 namespace Irs.Boards;
 
 /// <summary>The commands that carry a frame's samples, fix and feedback, without loss.</summary>
-internal static class FrameCommands
+public static class FrameCommands
 {
     /// <summary>Replaces the terminal's samples.</summary>
     public static void Upload(this BoardClient terminal, Frame frame, SampleKind kind)

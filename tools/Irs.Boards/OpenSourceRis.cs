@@ -5,7 +5,7 @@ using Irs.Boards.Transports;
 namespace Irs.Boards;
 
 /// <summary>Which cells of a planar surface form one element of its linear array.</summary>
-internal enum Grouping
+public enum Grouping
 {
     /// <summary>Element 0 is the left column, seen from the front.</summary>
     Columns,
@@ -15,7 +15,7 @@ internal enum Grouping
 }
 
 /// <summary>The controller of Heinrichs, Sezgin and Kronberger's 16 × 16 one-bit surface. Its lines have no checksum, so each pattern is read back.</summary>
-internal sealed class OpenSourceRis(string name, Port port, Grouping grouping, Action<Fault> noticed)
+public sealed class OpenSourceRis(string name, Port port, Grouping grouping, Action<Fault> noticed)
 {
     public const int Side = 16;
 

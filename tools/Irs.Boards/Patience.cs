@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Irs.Boards;
 
 /// <summary>How long a request waits: it is sent again after <paramref name="Resend"/>, then after twice as long each time, until <paramref name="GiveUp"/>.</summary>
-internal sealed record Patience(TimeSpan Resend, TimeSpan GiveUp, CancellationToken Cancellation = default)
+public sealed record Patience(TimeSpan Resend, TimeSpan GiveUp, CancellationToken Cancellation = default)
 {
     private const int SlowResend = 4;
     private const int SlowGiveUp = 30;

@@ -6,7 +6,7 @@ using Irs.Sim;
 namespace Irs.Boards;
 
 /// <summary>Fixed-point values as the decimals that carry them to and from a board without loss.</summary>
-internal static class WireNumbers
+public static class WireNumbers
 {
     public static string Text(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 

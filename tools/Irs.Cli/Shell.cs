@@ -1,4 +1,6 @@
+using Irs.Client;
 using Irs.IO;
+using Irs.Sim;
 using Spectre.Console;
 
 namespace Irs.Cli;
@@ -47,7 +49,8 @@ internal sealed class Shell(Func<Stream> openInput, TextWriter output, TextWrite
     }
 
     /// <summary>A file, or standard input where the path is "-".</summary>
-    public TextInput OpenText(string path) => path == "-" ? new TextInput(openInput(), "standard input") : TextInput.Open(path);
+    public CaptureReader OpenCapture(string path, SitePlan site, int slots) =>
+        path == "-" ? new CaptureReader(openInput(), "standard input", site, slots, Warn) : new CaptureReader(path, site, slots, Warn);
 
     /// <summary>A line of the result.</summary>
     public void Print(string line = "")

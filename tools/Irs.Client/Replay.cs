@@ -4,7 +4,7 @@ using Irs.Sim;
 namespace Irs.Client;
 
 /// <summary>Runs a capture through the estimator that the boards run.</summary>
-internal static class Replay
+public static class Replay
 {
     /// <summary>A fix for each frame, as the frames arrive.</summary>
     public static IEnumerable<(long Frame, FixRecord Fix)> Fixes(CaptureReader capture, SitePlan site, Codebook codebook, Method method, bool tracking)

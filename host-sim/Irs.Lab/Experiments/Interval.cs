@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 namespace Irs.Lab.Experiments;
 
 /// <summary>A figure measured over independent trials, with its 95% confidence interval. With no trials it is not a number.</summary>
-internal readonly record struct Interval(double Value, double Low, double High)
+public readonly record struct Interval(double Value, double Low, double High)
 {
     private const double Z = 1.959964;
 

@@ -4,7 +4,7 @@ using Irs.Sim;
 namespace Irs.Lab.Experiments;
 
 /// <summary>What a set of Monte-Carlo experiments shares. Each trial is seeded by its index, so the threads never change a result.</summary>
-internal sealed record Study(SitePlan Site, int Seed)
+public sealed record Study(SitePlan Site, int Seed)
 {
     private const int LeastTrials = 8;
 

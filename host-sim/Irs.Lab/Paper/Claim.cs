@@ -3,7 +3,7 @@ using Irs.Lab.Experiments;
 namespace Irs.Lab.Paper;
 
 /// <summary>How a measurement stands to a claim. The likely ones have a confidence interval that straddles the edge of agreement.</summary>
-internal enum Verdict
+public enum Verdict
 {
     Agrees,
     LikelyAgrees,
@@ -13,7 +13,7 @@ internal enum Verdict
 }
 
 /// <summary>Something that the paper states, what would count as agreement, and what was measured here.</summary>
-internal sealed record Claim(string What, string Stated, string Rule, Interval Ours, Verdict Verdict)
+public sealed record Claim(string What, string Stated, string Rule, Interval Ours, Verdict Verdict)
 {
     /// <summary>Why the two may differ. It is shown only when they do.</summary>
     public string? Reason { get; init; }

@@ -3,7 +3,7 @@ using Irs.Host.Reports;
 namespace Irs.Lab.Paper;
 
 /// <summary>One of the paper's results as it was measured here. The first row of the CSV is its header.</summary>
-internal sealed record Figure(string Text, Action<Page> Draw, IEnumerable<IEnumerable<object?>> Csv, IReadOnlyList<Claim> Claims)
+public sealed record Figure(string Text, Action<Page> Draw, IEnumerable<IEnumerable<object?>> Csv, IReadOnlyList<Claim> Claims)
 {
     public const string PowerLabel = "Transmit power (dBm)";
     public const string SlotsLabel = "Training length N (slots)";

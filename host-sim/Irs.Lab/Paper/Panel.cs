@@ -7,7 +7,7 @@ using OxyPlot.Series;
 namespace Irs.Lab.Paper;
 
 /// <summary>Where a curve's numbers come from, which decides how it is drawn.</summary>
-internal enum Source
+public enum Source
 {
     /// <summary>The firmware's fixed-point code, or the simulator alone: a line with solid markers.</summary>
     Measured,
@@ -19,10 +19,10 @@ internal enum Source
     Theory,
 }
 
-internal sealed record Curve(string Name, int Look, Source Source, IEnumerable<(double X, Interval Y)> Points);
+public sealed record Curve(string Name, int Look, Source Source, IEnumerable<(double X, Interval Y)> Points);
 
 /// <summary>One plot of a figure. The picture and the CSV rows come from the same points. Labels name their units.</summary>
-internal sealed record Panel(string Caption, string XLabel, string YLabel, params Curve[] Curves)
+public sealed record Panel(string Caption, string XLabel, string YLabel, params Curve[] Curves)
 {
     /// <summary>The look of bounds, which is dark grey.</summary>
     public const int BoundLook = 6;

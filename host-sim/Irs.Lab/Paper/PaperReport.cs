@@ -6,7 +6,7 @@ using Irs.Lab.Planning;
 namespace Irs.Lab.Paper;
 
 /// <summary>Runs the paper's figures, and writes the page, a CSV for each figure, and one of the claims.</summary>
-internal sealed class PaperReport
+public sealed class PaperReport
 {
     private static readonly Entry[] Entries =
     [

@@ -9,10 +9,10 @@ namespace Irs.Lab.Planning;
 /// <param name="Centre">The middle of the cell.</param>
 /// <param name="Empty">In an empty room: the median over the terminal's axis.</param>
 /// <param name="Crowded">Among people: what nine frames in ten stay under.</param>
-internal sealed record BoundCell(Vec3 Centre, double Empty, double Crowded);
+public sealed record BoundCell(Vec3 Centre, double Empty, double Crowded);
 
 /// <summary>The position error bound over the floor, at one height.</summary>
-internal sealed record BoundMap(IReadOnlyList<BoundCell> Cells, Vec3 CellSize, int People)
+public sealed record BoundMap(IReadOnlyList<BoundCell> Cells, Vec3 CellSize, int People)
 {
     private const int CellsAlong = 24;
     private const int Axes = 15;

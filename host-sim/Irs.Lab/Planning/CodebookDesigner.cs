@@ -9,7 +9,7 @@ namespace Irs.Lab.Planning;
 /// Designs training codewords by stochastic descent on their <see cref="Confusion"/>. Each step draws new pairs of angles,
 /// so the work hardly grows with the arrays, and nothing is fitted to a grid.
 /// </summary>
-internal static class CodebookDesigner
+public static class CodebookDesigner
 {
     private const int Steps = 1000;
     private const int Places = 2000;

@@ -6,10 +6,10 @@ using Irs.Sim.Scoring;
 namespace Irs.Lab.Planning;
 
 /// <summary>How one codebook, or many, did at one power: misalignments on the direct link, and each method's fixes among the crowd.</summary>
-internal sealed record CodebookScore(Tally Misaligned, Score Joint, Score Paper);
+public sealed record CodebookScore(Tally Misaligned, Score Joint, Score Paper);
 
 /// <summary>A codebook beside random ones, through the firmware's code and on the same frames. The design saw none of those frames.</summary>
-internal sealed record CodebookGain(double PowerDbm, CodebookScore Random, CodebookScore Chosen)
+public sealed record CodebookGain(double PowerDbm, CodebookScore Random, CodebookScore Chosen)
 {
     // Each batch has a random codebook of its own.
     private const int Batches = 50;

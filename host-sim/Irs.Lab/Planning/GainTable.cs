@@ -4,7 +4,7 @@ using Irs.Sim.Scoring;
 namespace Irs.Lab.Planning;
 
 /// <summary>What a designed codebook gained over random ones, in words and units. Lower is better in every row.</summary>
-internal static class GainTable
+public static class GainTable
 {
     private static readonly (string Name, Func<Score, double?> Value, Func<double?, string?> Text)[] PositionFigures =
     [

@@ -5,7 +5,7 @@ using Irs.Sim;
 namespace Irs.Lab.Planning;
 
 /// <summary>A site's position error bound, as a table and as maps of the floor.</summary>
-internal static class SiteReport
+public static class SiteReport
 {
     // From pale to dark, so that the maps read in print too.
     private static readonly string[] Shades = ["#fff7dc", "#fee08b", "#fdae52", "#ec7014", "#b5400a", "#6b2405"];

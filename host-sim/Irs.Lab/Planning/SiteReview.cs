@@ -3,7 +3,7 @@ using Irs.Sim;
 namespace Irs.Lab.Planning;
 
 /// <summary>What is legal in a site, but is likely a slip or will disappoint.</summary>
-internal static class SiteReview
+public static class SiteReview
 {
     // Wall mounts are often surveyed a little behind the wall's face.
     private const double WallMetres = 0.5;

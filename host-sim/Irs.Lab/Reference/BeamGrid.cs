@@ -4,7 +4,7 @@ using Irs.Sim;
 namespace Irs.Lab.Reference;
 
 /// <summary>Beams that share out an array's circle of cosines evenly. With one beam for each element, they are the DFT codebook.</summary>
-internal readonly record struct BeamGrid(ArrayPlan Array, int Count)
+public readonly record struct BeamGrid(ArrayPlan Array, int Count)
 {
     public BeamGrid(ArrayPlan array)
         : this(array, array.Elements)

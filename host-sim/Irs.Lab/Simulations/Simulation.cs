@@ -7,10 +7,10 @@ using Irs.Testbed.Trials;
 namespace Irs.Lab.Simulations;
 
 /// <summary>One terminal's part of a simulated frame. The paper's fix is from the same samples, where it was asked for.</summary>
-internal sealed record Outcome(Truth Truth, TerminalResult Result, FixRecord? PaperFix = null);
+public sealed record Outcome(Truth Truth, TerminalResult Result, FixRecord? PaperFix = null);
 
 /// <summary>A trial in which every board is virtual, run on every core. Each thread has boards of its own, and the results do not depend on which.</summary>
-internal sealed class Simulation(World world, Codebook codebook, TrialOptions options)
+public sealed class Simulation(World world, Codebook codebook, TrialOptions options)
 {
     private const int FramesEachCore = 32;
 

@@ -6,13 +6,13 @@ using Irs.Testbed.Trials;
 namespace Irs.Lab.Simulations;
 
 /// <summary>The files that a run was given, which it leaves alone, and whether it may replace others that are in its way.</summary>
-internal sealed record Keep(string? SitePath, string? CodebookPath, string? AsBuiltPath, bool Force)
+public sealed record Keep(string? SitePath, string? CodebookPath, string? AsBuiltPath, bool Force)
 {
     public IEnumerable<string> Inputs => new[] { SitePath, CodebookPath, AsBuiltPath }.OfType<string>();
 }
 
 /// <summary>Where a simulation's results go: a folder for each terminal, or only the first one's report, or nowhere.</summary>
-internal sealed class SimulationOutput : IDisposable
+public sealed class SimulationOutput : IDisposable
 {
     private readonly List<SimulationFolder> folders = [];
 

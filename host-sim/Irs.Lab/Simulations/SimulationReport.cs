@@ -6,7 +6,7 @@ using Irs.Sim;
 namespace Irs.Lab.Simulations;
 
 /// <summary>One terminal's figures and page of a simulation.</summary>
-internal sealed class SimulationReport(World world, Codebook codebook, Method method, bool tracking, int terminal)
+public sealed class SimulationReport(World world, Codebook codebook, Method method, bool tracking, int terminal)
 {
     public const string Title = "Simulation";
 

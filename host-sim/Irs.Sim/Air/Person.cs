@@ -1,7 +1,7 @@
 namespace Irs.Sim;
 
 /// <summary>Someone in the room: an upright box, with the middle of its base at <paramref name="Feet"/>.</summary>
-internal readonly record struct Person(Vec3 Feet)
+public readonly record struct Person(Vec3 Feet)
 {
     /// <summary>Along x, in metres.</summary>
     public const double Width = 0.6;

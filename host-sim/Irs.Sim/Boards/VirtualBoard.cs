@@ -14,7 +14,7 @@ namespace Irs.Sim;
 /// </summary>
 /// <param name="wired">The chips that are soldered to it. Without them, it has whichever chips it is configured for.</param>
 /// <param name="truth">What its hardware really does in each state.</param>
-internal sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth = null) : IPlatform
+public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth = null) : IPlatform
 {
     private static readonly Complex[] PlainAntenna = [Complex.One];
 

@@ -3,7 +3,7 @@ using Irs.Hal;
 namespace Irs.Sim.Chips;
 
 /// <summary>A wire from a board to a chip, or to other boards. Until it is driven, it has the level that its resistor gives it.</summary>
-internal sealed class VirtualPin(bool restsHigh) : IOutputPin, IInputPin
+public sealed class VirtualPin(bool restsHigh) : IOutputPin, IInputPin
 {
     public event Action? Changed;
 

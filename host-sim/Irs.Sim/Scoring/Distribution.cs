@@ -4,7 +4,7 @@ namespace Irs.Sim.Scoring;
 /// Quantiles of any number of values in bounded memory. Values that agree to one part in a thousand share a bin,
 /// which answers with the largest of them, so the order in which they came does not matter.
 /// </summary>
-internal sealed class Distribution
+public sealed class Distribution
 {
     private const long SignExponentAndTenBits = -1L << 42;
 

@@ -7,7 +7,7 @@ namespace Irs.Sim.Scoring;
 /// How good a run's fixes are, in bounded memory. A figure stays empty when the truth or the fixes
 /// do not hold what it needs. One thread at a time.
 /// </summary>
-internal sealed class Score(SitePlan site)
+public sealed class Score(SitePlan site)
 {
     /// <summary>A fix further off than this, in metres, is wrong.</summary>
     public const double WrongMetres = 1;

@@ -1,7 +1,7 @@
 namespace Irs.Sim.Scoring;
 
 /// <summary>How often something happened, out of how many chances.</summary>
-internal sealed class Tally
+public sealed class Tally
 {
     public long Hits { get; private set; }
 

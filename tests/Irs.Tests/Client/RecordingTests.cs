@@ -45,7 +45,7 @@ public sealed class RecordingTests : IDisposable
         using var writer = new CaptureWriter(folder["capture.csv"], Sample.Site, SampleKind.Coherent);
         writer.Write(5, new SampleSet(SampleKind.Coherent, [null, [1, 2, 3, 4]]));
 
-        using var reader = new CaptureReader(TextInput.Open(folder["capture.csv"]), Sample.Site, Sample.Slots, Assert.Fail);
+        using var reader = new CaptureReader(folder["capture.csv"], Sample.Site, Sample.Slots, Assert.Fail);
         Assert.Equal([1, 2, 3, 4], Assert.Single(reader.Frames()).Samples.Links[1]!);
     }
 

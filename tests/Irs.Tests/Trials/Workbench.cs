@@ -63,7 +63,7 @@ internal sealed class Workbench : IDisposable
 
     public CapturedFrame[] Captured()
     {
-        using var reader = new CaptureReader(TextInput.Open(this["capture.csv"]), Deployment.Site, Deployment.Codebook.Slots, _ => { });
+        using var reader = new CaptureReader(this["capture.csv"], Deployment.Site, Deployment.Codebook.Slots, _ => { });
         return [.. reader.Frames()];
     }
 

@@ -4,7 +4,7 @@ using Irs.IO;
 namespace Irs.Boards.Transports;
 
 /// <summary>Where a device is plugged in. Boards at equal endpoints share one port.</summary>
-internal abstract record Endpoint
+public abstract record Endpoint
 {
     public abstract string Name { get; }
 
@@ -13,14 +13,14 @@ internal abstract record Endpoint
     protected abstract ITransport Open();
 }
 
-internal sealed record SerialEndpoint(string Device, int Baud) : Endpoint
+public sealed record SerialEndpoint(string Device, int Baud) : Endpoint
 {
     public override string Name => Device;
 
     protected override ITransport Open() => new SerialTransport(Device, Baud);
 }
 
-internal sealed record TcpEndpoint(string Host, int Port) : Endpoint
+public sealed record TcpEndpoint(string Host, int Port) : Endpoint
 {
     public override string Name => Host.Contains(':') ? $"[{Host}]:{Port}" : $"{Host}:{Port}";
 

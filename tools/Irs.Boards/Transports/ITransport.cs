@@ -1,7 +1,7 @@
 namespace Irs.Boards.Transports;
 
 /// <summary>An open stream of bytes to a device. Both methods throw <see cref="IOException"/> once the device has gone.</summary>
-internal interface ITransport : IDisposable
+public interface ITransport : IDisposable
 {
     void Send(ReadOnlySpan<byte> bytes);
 

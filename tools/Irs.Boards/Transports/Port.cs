@@ -6,7 +6,7 @@ namespace Irs.Boards.Transports;
 /// Lines over a transport. It opens at its first use, and again after a failure, so a device may be unplugged and come back.
 /// Failures are <see cref="IOException"/>s.
 /// </summary>
-internal sealed class Port(string name, Func<ITransport> open) : IDisposable
+public sealed class Port(string name, Func<ITransport> open) : IDisposable
 {
     /// <summary>The size of the buffer that a transport is given, and of the longest line; a longer one is cut.</summary>
     public const int ChunkBytes = 1024;

@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace Irs.Boards.Transports;
 
 /// <summary>The standard input and output of the user's own program. No shell reads its arguments, and its standard error is the user's.</summary>
-internal sealed class ProgramTransport : ITransport
+public sealed class ProgramTransport : ITransport
 {
     private const string Ended = "the program has ended";
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);

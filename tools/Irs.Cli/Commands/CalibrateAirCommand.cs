@@ -32,7 +32,7 @@ internal static class CalibrateAirCommand
             Codebook codebook = CodebookFile.Read(parsed.GetRequiredValue(codebookFile), site);
             string? path = parsed.GetValue(output);
             RequireWritable(path, parsed.GetValue(force));
-            using var reader = new CaptureReader(shell.OpenText(parsed.GetRequiredValue(capture)), site, codebook.Slots, shell.Warn);
+            using CaptureReader reader = shell.OpenCapture(parsed.GetRequiredValue(capture), site, codebook.Slots);
             Survey survey = Survey.Read(reader.Frames(), parsed.GetRequiredValue(truth), site, codebook.Slots, shell.Warn);
             AirCalibration fit;
             using (Progress progress = shell.Progress($"Fitting {UserText.Count(survey.Frames, "frame")}", AirCalibration.Steps(survey.Sightings)))

@@ -40,7 +40,7 @@ internal sealed class EstimateCommand(Shell shell)
         SitePlan site = SiteFile.Read(parsed.GetRequiredValue(siteFile));
         Codebook codebook = CodebookFile.Read(parsed.GetRequiredValue(codebookFile), site);
         TruthFile? truth = parsed.GetValue(truthFile) is { } path ? TruthFile.Read(path, site) : null;
-        using var reader = new CaptureReader(shell.OpenText(parsed.GetRequiredValue(capture)), site, codebook.Slots, shell.Warn);
+        using CaptureReader reader = shell.OpenCapture(parsed.GetRequiredValue(capture), site, codebook.Slots);
         FixTable? table = parsed.GetValue(json) ? null : new FixTable(shell, site, withErrors: truth?.Poses.Count > 0);
         var score = new ReplayScore(site, truth);
 

@@ -6,7 +6,7 @@ using Irs.Sim;
 namespace Irs.Client;
 
 /// <summary>Reads and writes an array's calibration table. What is written reads back to the same fixed-point values.</summary>
-internal static class CalibrationFile
+public static class CalibrationFile
 {
     private const double LargestPhaseDeg = 1e6;
 

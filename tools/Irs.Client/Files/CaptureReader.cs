@@ -5,12 +5,12 @@ using Irs.Sim;
 namespace Irs.Client;
 
 /// <summary>A frame of a capture, under the number that the capture gives it.</summary>
-internal sealed record CapturedFrame(long Number, SampleSet Samples);
+public sealed record CapturedFrame(long Number, SampleSet Samples);
 
 /// <summary>Streams the frames of capture.csv in constant memory. A damaged sample costs its link in that frame, with a warning.</summary>
-internal sealed class CaptureReader : IDisposable
+public sealed class CaptureReader : IDisposable
 {
-    public const int MaxWarnings = 20;
+    internal const int MaxWarnings = 20;
 
     private const int FramesThatShowTheSize = 10;
     private const int RememberedFrames = 1024;
@@ -26,8 +26,19 @@ internal sealed class CaptureReader : IDisposable
     private FrameDraft? last;
     private int? fewestRowsBeforeLast;
 
-    /// <summary>Reads the header, and takes charge of the input.</summary>
-    public CaptureReader(TextInput input, SitePlan site, int slots, Action<string> warn)
+    /// <summary>Opens a capture of <paramref name="slots"/> slots a link, and reads its header. <paramref name="warn"/> hears of what is left out.</summary>
+    public CaptureReader(string path, SitePlan site, int slots, Action<string> warn)
+        : this(TextInput.Open(path), site, slots, warn)
+    {
+    }
+
+    /// <summary>The same for a stream, which messages call <paramref name="name"/>. The reader takes charge of it.</summary>
+    public CaptureReader(Stream stream, string name, SitePlan site, int slots, Action<string> warn)
+        : this(new TextInput(stream, name), site, slots, warn)
+    {
+    }
+
+    internal CaptureReader(TextInput input, SitePlan site, int slots, Action<string> warn)
     {
         (this.site, this.slots, this.warn) = (site, slots, warn);
         table = new CsvTable(input, "frame,anchor,slot,i,q", "frame,anchor,slot,power_dbm");

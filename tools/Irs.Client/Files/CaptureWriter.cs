@@ -8,7 +8,7 @@ using Irs.Sim;
 namespace Irs.Client;
 
 /// <summary>Writes capture.csv a frame at a time.</summary>
-internal sealed class CaptureWriter : IDisposable
+public sealed class CaptureWriter : IDisposable
 {
     private readonly GrowingFile file;
     private readonly SampleKind kind;

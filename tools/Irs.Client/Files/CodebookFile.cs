@@ -7,7 +7,7 @@ using Irs.Sim;
 namespace Irs.Client;
 
 /// <summary>Reads and writes codebook.json, whose keys and sizes only a site can explain.</summary>
-internal static class CodebookFile
+public static class CodebookFile
 {
     private const string Terminal = "terminal";
 

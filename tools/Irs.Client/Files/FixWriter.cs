@@ -8,7 +8,7 @@ using Irs.Sim;
 namespace Irs.Client;
 
 /// <summary>Writes fixes as JSON, one line a frame.</summary>
-internal sealed class FixWriter(string path, SitePlan site) : IDisposable
+public sealed class FixWriter(string path, SitePlan site) : IDisposable
 {
     // The fewest decimals that tell all Q16, and all Q24, values apart.
     private const int Q16Decimals = 5;
@@ -16,7 +16,7 @@ internal sealed class FixWriter(string path, SitePlan site) : IDisposable
 
     private readonly GrowingFile file = new(path);
 
-    public static string StatusName(FixStatus status) => status switch { FixStatus.Ok => "ok", FixStatus.BeamsOnly => "beams-only", _ => "no-signal" };
+    internal static string StatusName(FixStatus status) => status switch { FixStatus.Ok => "ok", FixStatus.BeamsOnly => "beams-only", _ => "no-signal" };
 
     /// <summary>One frame's line, without its line end.</summary>
     public static string Line(long frame, SitePlan site, FixRecord fix)

@@ -7,7 +7,7 @@ using Irs.Sim;
 namespace Irs.Client;
 
 /// <summary>Reads and writes site.json.</summary>
-internal static class SiteFile
+public static class SiteFile
 {
     private const int AnchorsThatLocate = 3;
     private const double LongestAxis = 1e9;
@@ -15,10 +15,10 @@ internal static class SiteFile
     private static readonly string[] ArrayKeys = ["elements", "spacing", "bits", "calibration"];
 
     /// <summary>The roles' names, in a site and as keys of a codebook.</summary>
-    public static string RoleName(Role role) => role switch { Role.BaseStation => "bs", Role.Surface => "irs", _ => "terminal" };
+    internal static string RoleName(Role role) => role switch { Role.BaseStation => "bs", Role.Surface => "irs", _ => "terminal" };
 
     /// <summary>A commented site to start from.</summary>
-    public static string Example()
+    internal static string Example()
     {
         using var text = new StreamReader(typeof(SiteFile).Assembly.GetManifestResourceStream("ExampleSite.jsonc")!);
         return text.ReadToEnd();

@@ -5,12 +5,12 @@ using Irs.Sim;
 namespace Irs.Client;
 
 /// <summary>The true cosines of one link: at the anchor, and, where it is known, at the terminal.</summary>
-internal sealed record LinkAngle(int Link, double Aod, double? Aoa);
+public sealed record LinkAngle(int Link, double Aod, double? Aoa);
 
 /// <summary>What truth.csv says of each frame: the terminal's pose, or the angles of single links. The form that it does not have is empty.</summary>
-internal sealed record TruthFile(string Name, IReadOnlyDictionary<long, Truth> Poses, IReadOnlyDictionary<long, IReadOnlyList<LinkAngle>> Angles)
+public sealed record TruthFile(string Name, IReadOnlyDictionary<long, Truth> Poses, IReadOnlyDictionary<long, IReadOnlyList<LinkAngle>> Angles)
 {
-    public const int MaxRows = 2_000_000;
+    internal const int MaxRows = 2_000_000;
 
     private static readonly HashSet<string> OtherUnits = new(["mm", "cm", "dm", "km", "in", "inch", "inches", "ft", "feet"], StringComparer.OrdinalIgnoreCase);
 

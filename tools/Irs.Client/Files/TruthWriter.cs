@@ -4,7 +4,7 @@ using Irs.Sim;
 namespace Irs.Client;
 
 /// <summary>Writes truth.csv a frame at a time. The first frame decides whether it has a column of blocked links.</summary>
-internal sealed class TruthWriter(string path, SitePlan site) : IDisposable
+public sealed class TruthWriter(string path, SitePlan site) : IDisposable
 {
     private readonly GrowingFile file = new(path);
     private bool? hasBlocked;

@@ -6,10 +6,10 @@ using Irs.IO;
 namespace Irs.Host.Calibrating;
 
 /// <summary>The columns that the user has named; the others are recognised by their names.</summary>
-internal sealed record CurveColumns(string? Control = null, string? Phase = null, string? Gain = null);
+public sealed record CurveColumns(string? Control = null, string? Phase = null, string? Gain = null);
 
 /// <summary>A phase shifter's curve from a table of state or voltage against phase and, optionally, gain.</summary>
-internal static partial class CsvCurve
+public static partial class CsvCurve
 {
     private const int MaxMegabytes = 16;
     private const double MaxNumber = 1e9;

@@ -4,7 +4,7 @@ namespace Irs.Host.Calibrating;
 /// How a DAC, with any amplifier after it, turns a code into the voltage at the phase shifter: code 0 gives
 /// <paramref name="ZeroVolts"/>, and code 2^bits, one past the last, would give <paramref name="FullVolts"/>.
 /// </summary>
-internal sealed record DacScale(int Bits, double ZeroVolts, double FullVolts)
+public sealed record DacScale(int Bits, double ZeroVolts, double FullVolts)
 {
     /// <summary>The scale from 0 V, or from the lowest voltage where that is negative, to the highest.</summary>
     public static DacScale Spanning(ShifterCurve curve, int bits) => new(bits, Math.Min(0, curve.Points[0].Control), Math.Max(0, curve.Points[^1].Control));

@@ -1,10 +1,10 @@
 namespace Irs.Host.Calibrating;
 
 /// <summary>What the user has said about the DAC; anything may be left out.</summary>
-internal sealed record DacOptions(int? Bits = null, double? ZeroVolts = null, double? FullVolts = null);
+public sealed record DacOptions(int? Bits = null, double? ZeroVolts = null, double? FullVolts = null);
 
 /// <summary>A measured curve, made into a table of states, with all that the user should know about it.</summary>
-internal sealed class ShifterCalibration
+public sealed class ShifterCalibration
 {
     private const int DefaultDacBits = 16;
     private const double DoubtfulRepeatDeg = 5;

@@ -4,13 +4,13 @@ using Irs.Sim;
 namespace Irs.Host.Calibrating;
 
 /// <summary>What a phase shifter does at one control word or voltage.</summary>
-internal readonly record struct CurvePoint(double Control, double PhaseDeg, double GainDb)
+public readonly record struct CurvePoint(double Control, double PhaseDeg, double GainDb)
 {
     public static CurvePoint Of(double control, Complex value) => new(control, double.RadiansToDegrees(value.Phase), Decibels.FromAmplitude(value.Magnitude));
 }
 
 /// <summary>A phase shifter as it was measured: points by rising control, with the phase unwrapped along them.</summary>
-internal sealed class ShifterCurve
+public sealed class ShifterCurve
 {
     public const int MaxWord = ushort.MaxValue;
     public const int MaxPoints = MaxWord + 1;

@@ -5,7 +5,7 @@ using OxyPlot;
 namespace Irs.Host.Calibrating;
 
 /// <summary>A shifter's calibration as figures, as JSON and as a page.</summary>
-internal static class ShifterReport
+public static class ShifterReport
 {
     private const double TickSpacing = 35;
 

@@ -4,10 +4,10 @@ using Irs.Sim;
 namespace Irs.Host.Calibrating;
 
 /// <summary>A word that a driver can send, and what the shifter then does.</summary>
-internal readonly record struct Setting(int Word, CurvePoint Point);
+public readonly record struct Setting(int Word, CurvePoint Point);
 
 /// <summary>One setting for each state of an array. Phases and their errors count from state 0, since a phase common to all states is free.</summary>
-internal sealed class StateTable
+public sealed class StateTable
 {
     private const int MaxStarts = 720;
 

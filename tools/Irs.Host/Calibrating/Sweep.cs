@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Irs.Host.Calibrating;
 
-internal enum SParameter
+public enum SParameter
 {
     /// <summary>Transmission.</summary>
     S21,

@@ -3,7 +3,7 @@ using Irs.IO;
 namespace Irs.Host.Calibrating;
 
 /// <summary>A phase shifter's curve from Touchstone files, one for each state or voltage.</summary>
-internal static class TouchstoneCurve
+public static class TouchstoneCurve
 {
     /// <summary>Reads a folder, or one file. The frequency may be left out where the sweep has only one.</summary>
     public static ShifterCurve Read(string path, double? frequency, SParameter? parameter, Action<string> warn)

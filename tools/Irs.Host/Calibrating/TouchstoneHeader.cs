@@ -7,7 +7,7 @@ using Irs.Sim;
 namespace Irs.Host.Calibrating;
 
 /// <summary>What a Touchstone file's name, option line and keywords say about its data.</summary>
-internal sealed partial class TouchstoneHeader(string path, Func<string, InputException> error)
+public sealed partial class TouchstoneHeader(string path, Func<string, InputException> error)
 {
     private const int MaxPorts = 99;
 

@@ -1,7 +1,7 @@
 namespace Irs.Host.Firmware;
 
 /// <summary>A copy of the project's source, from which the firmware is compiled.</summary>
-internal sealed class Checkout
+public sealed class Checkout
 {
     private const string Solution = "IrsFirmware.sln";
 

@@ -3,7 +3,7 @@ using Irs.IO;
 namespace Irs.Host.Firmware;
 
 /// <summary>The file that is flashed: the firmware's .pe files one after another, each padded to a whole word.</summary>
-internal static class DeploymentImage
+public static class DeploymentImage
 {
     public const string Project = "firmware/Irs.Firmware/Irs.Firmware.nfproj";
 

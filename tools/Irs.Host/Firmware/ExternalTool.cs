@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace Irs.Host.Firmware;
 
 /// <summary>Another program that the firmware needs, found through its environment variable or else on <c>PATH</c>.</summary>
-internal sealed record ExternalTool(string Title, string Setting, string HowToInstall, params string[] FileNames)
+public sealed record ExternalTool(string Title, string Setting, string HowToInstall, params string[] FileNames)
 {
     public static ExternalTool Dotnet { get; } = new("the .NET SDK", "DOTNET_HOST_PATH", "Install it from https://dot.net", "dotnet");
 

@@ -4,7 +4,7 @@ using Irs.IO;
 namespace Irs.Host.Firmware;
 
 /// <summary>Puts an image on a board with nanoff; with a target, nanoFramework's runtime goes first.</summary>
-internal sealed partial class FlashJob
+public sealed partial class FlashJob
 {
     private readonly string image;
     private readonly bool dryRun;

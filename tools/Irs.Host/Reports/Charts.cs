@@ -10,7 +10,7 @@ namespace Irs.Host.Reports;
 /// OxyPlot models in the reports' one style. Each look has its own colour, dash and marker,
 /// so curves can be told apart in print and by colour-blind readers.
 /// </summary>
-internal static class Charts
+public static class Charts
 {
     // Okabe and Ito's palette.
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#444444"];

@@ -6,7 +6,7 @@ using Irs.Sim;
 namespace Irs.Host.Reports;
 
 /// <summary>A site from above, to scale, as SVG. Whatever is drawn on it is given in metres, and lies between the floor and the anchors.</summary>
-internal sealed class FloorCanvas
+public sealed class FloorCanvas
 {
     private const double Width = 520;
     private const double Left = 76;

@@ -6,10 +6,10 @@ using OxyPlot;
 namespace Irs.Host.Reports;
 
 /// <summary>A picture with its caption. The markup is trusted; the caption is text.</summary>
-internal sealed record Picture(string Svg, string Caption);
+public sealed record Picture(string Svg, string Caption);
 
 /// <summary>One self-contained HTML page, with no script and nothing to fetch. Every string that it is given stays text.</summary>
-internal sealed class Page(string title, string subtitle)
+public sealed class Page(string title, string subtitle)
 {
     private readonly StringBuilder body = new();
     private int plots;

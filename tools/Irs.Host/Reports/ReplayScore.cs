@@ -6,7 +6,7 @@ using Irs.Sim.Scoring;
 namespace Irs.Host.Reports;
 
 /// <summary>Scores a capture's fixes against a truth file, which may count its frames from 1 where the capture counts from 0, or the other way round.</summary>
-internal sealed class ReplayScore(SitePlan site, TruthFile? truth)
+public sealed class ReplayScore(SitePlan site, TruthFile? truth)
 {
     private readonly Pairing byNumber = new(site, truth, 0);
     private Pairing? shifted;

@@ -6,7 +6,7 @@ using Irs.Sim.Scoring;
 namespace Irs.Host.Reports;
 
 /// <summary>Gathers a run's frames, in their order and in bounded memory, and makes its page. The figures count every frame; the pictures show the first ones.</summary>
-internal sealed class RunReport(SitePlan site, Method method)
+public sealed class RunReport(SitePlan site, Method method)
 {
     private const int MostMoments = 600;
 

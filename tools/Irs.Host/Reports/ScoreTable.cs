@@ -4,7 +4,7 @@ using Irs.Sim.Scoring;
 namespace Irs.Host.Reports;
 
 /// <summary>Scores in words and units, the same in a terminal and on a page.</summary>
-internal static class ScoreTable
+public static class ScoreTable
 {
     private const string Nothing = "-";
 

@@ -7,7 +7,7 @@ using Irs.Testbed.Trials.Sources;
 namespace Irs.Host.Reports;
 
 /// <summary>Follows a trial, and writes its page when it ends.</summary>
-internal sealed class TrialReport
+public sealed class TrialReport
 {
     private readonly TrialRun run;
     private readonly RunReport report;

@@ -1,7 +1,7 @@
 namespace Irs.IO;
 
 /// <summary>Finds the row that names a table's columns, below any title rows, and the separator that it uses.</summary>
-internal static class CsvHeader
+public static class CsvHeader
 {
     private const int MaxTitleRows = 100;
     private const string Separators = ",;\t| ";

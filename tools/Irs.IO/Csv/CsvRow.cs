@@ -6,7 +6,7 @@ namespace Irs.IO;
 /// The current row of a table, and its cells. Lines are read here and only quoted ones go to CsvHelper, whose own
 /// reader holds back the last 64 bytes of a live stream and cannot tell whether a row had its line break.
 /// </summary>
-internal sealed class CsvRow(TextInput input)
+public sealed class CsvRow(TextInput input)
 {
     public const int MaxLength = 64 * 1024;
 

@@ -4,7 +4,7 @@ namespace Irs.IO;
 /// Streams a table as spreadsheets, MATLAB and people write it: any separator, decimal commas, title rows, empty rows,
 /// and columns in any order. Every refusal names the file, the line and the column.
 /// </summary>
-internal sealed class CsvTable : IDisposable
+public sealed class CsvTable : IDisposable
 {
     private readonly TextInput input;
     private readonly CsvRow row;

@@ -4,7 +4,7 @@ using System.Globalization;
 namespace Irs.IO;
 
 /// <summary>Writes rows that read back exactly, and that a spreadsheet does not run as formulas.</summary>
-internal static class CsvText
+public static class CsvText
 {
     private const char TextMark = '\'';
 

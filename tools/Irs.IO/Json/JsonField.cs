@@ -8,7 +8,7 @@ namespace Irs.IO;
 /// A value in a JSON file that knows its place, so that every refusal names the file, the line and the key.
 /// Keys and choices ignore letter case.
 /// </summary>
-internal sealed class JsonField(string file, int line, JsonField? parent, string? key, JsonTokenType kind, string content)
+public sealed class JsonField(string file, int line, JsonField? parent, string? key, JsonTokenType kind, string content)
 {
     private List<JsonField>? children;
 

@@ -7,7 +7,7 @@ using System.Text.RegularExpressions;
 namespace Irs.IO;
 
 /// <summary>Reads the JSON that people type (comments, trailing commas, any encoding), and writes JSON that they can read.</summary>
-internal static partial class JsonFile
+public static partial class JsonFile
 {
     public const int MaxMegabytes = 16;
     public const int MaxDepth = 16;

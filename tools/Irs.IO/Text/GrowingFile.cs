@@ -1,7 +1,7 @@
 namespace Irs.IO;
 
 /// <summary>A file that grows by whole records, each in one write, so that a kill or a full disk leaves the finished ones readable.</summary>
-internal sealed class GrowingFile(Stream stream, string name) : IDisposable
+public sealed class GrowingFile(Stream stream, string name) : IDisposable
 {
     public GrowingFile(string path)
         : this(SafeFile.Create(path), path)

@@ -3,7 +3,7 @@ using System.Text;
 namespace Irs.IO;
 
 /// <summary>Accented text as other systems save it: in a code page that the file does not name, or with each accent apart from its letter.</summary>
-internal static class LegacyText
+public static class LegacyText
 {
     private static readonly int[] CodePages = [1250, 1251, 1253, 1254, 1255, 1256, 1257, 874, 932, 936, 949, 950, 437, 850, 852, 866, 10000, 28592, 28605];
 

@@ -3,7 +3,7 @@ using System.Text;
 namespace Irs.IO;
 
 /// <summary>Writes files so that a failure leaves the old file or the whole new one, never a part.</summary>
-internal static class SafeFile
+public static class SafeFile
 {
     public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
@@ -67,7 +67,7 @@ internal static class SafeFile
         OpenDevice(path) ?? Opening(path, () => new FileStream(Resolve(path), FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0));
 
     /// <summary>Runs a write, and turns its failure into an <see cref="IOException"/> that names the file and the cause.</summary>
-    internal static void Writing(string name, Action write)
+    public static void Writing(string name, Action write)
     {
         try
         {
@@ -80,7 +80,7 @@ internal static class SafeFile
     }
 
     /// <summary>The system's reason, without the path that .NET appends to it.</summary>
-    internal static string Cause(Exception error) => error switch
+    public static string Cause(Exception error) => error switch
     {
         UnauthorizedAccessException => "permission denied",
         PathTooLongException => "the name is too long",

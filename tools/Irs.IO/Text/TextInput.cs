@@ -6,7 +6,7 @@ namespace Irs.IO;
 /// A text file as people save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or Windows-1252.
 /// It streams, and never waits for more than a pipe has ready.
 /// </summary>
-internal sealed class TextInput : IDisposable
+public sealed class TextInput : IDisposable
 {
     private const int BlockBytes = 16 * 1024;
     private const int SniffBytes = 4;

@@ -5,7 +5,7 @@ using Fastenshtein;
 namespace Irs.IO;
 
 /// <summary>Comparing and quoting the text that people typed.</summary>
-internal static class UserText
+public static class UserText
 {
     private const int LongestQuote = 60;
     private const int LongestList = 40;

@@ -11,7 +11,7 @@ using Irs.Testbed.Virtual;
 namespace Irs.Testbed.Trials;
 
 /// <summary>Reads a bench file, and all that it names, before anything is opened or switched.</summary>
-internal sealed class BenchFile
+public sealed class BenchFile
 {
     private const int LongestMs = 3_600_000;
 
@@ -154,7 +154,7 @@ internal sealed class BenchFile
     private RecordedSamples Recorded(JsonField samples)
     {
         string path = Input(samples.Allow("source", "file")["file"])!;
-        using var capture = new CaptureReader(TextInput.Open(path), deployment.Site, deployment.Codebook.Slots, _ => { });
+        using var capture = new CaptureReader(path, deployment.Site, deployment.Codebook.Slots, _ => { });
         return new RecordedSamples(path, capture.Kind);
     }
 

@@ -6,7 +6,7 @@ using Irs.Testbed.Trials.Sources;
 namespace Irs.Testbed.Trials;
 
 /// <summary>A device outside this process that plays a link's anchor, or the terminal if the link is null.</summary>
-internal sealed record Connection(int? Link, Endpoint Endpoint, int Address)
+public sealed record Connection(int? Link, Endpoint Endpoint, int Address)
 {
     public IReadOnlyList<string>? Wiring { get; init; }
 
@@ -15,7 +15,7 @@ internal sealed record Connection(int? Link, Endpoint Endpoint, int Address)
 }
 
 /// <summary>What a bench file describes. Boards without a connection are virtual.</summary>
-internal sealed record BenchPlan(Deployment Deployment, TrialOptions Options, IReadOnlyList<Connection> Connections, SampleSource Samples)
+public sealed record BenchPlan(Deployment Deployment, TrialOptions Options, IReadOnlyList<Connection> Connections, SampleSource Samples)
 {
     public Patience Patience { get; init; } = Patience.Usual;
 

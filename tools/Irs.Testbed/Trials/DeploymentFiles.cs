@@ -4,7 +4,7 @@ using Irs.Sim;
 
 namespace Irs.Testbed.Trials;
 
-internal static class DeploymentFiles
+public static class DeploymentFiles
 {
     /// <summary>Without a site it is the paper's hall, and without a codebook the pseudo-random one.</summary>
     public static Deployment Read(string? siteFile, string? codebookFile, int seed = Deployment.UsualSeed, int slots = Deployment.UsualSlots)

@@ -6,7 +6,7 @@ using Irs.IO;
 namespace Irs.Testbed.Trials;
 
 /// <summary>Counts a trial's faults by device and kind, warns of the first few of each, and keeps rows for faults.csv until they are taken.</summary>
-internal sealed class FaultLog(Action<string> warn)
+public sealed class FaultLog(Action<string> warn)
 {
     public const string CsvHeader = "frame,device,fault,detail\n";
 

@@ -8,7 +8,7 @@ namespace Irs.Testbed.Trials;
 /// A trial's folder. Each frame is on disk before the next begins. Nothing is written or replaced until
 /// the first frame is finished, so a trial that cannot start leaves the folder as it was.
 /// </summary>
-internal sealed class Recording : IDisposable
+public sealed class Recording : IDisposable
 {
     private const string FaultsName = "faults.csv";
     private const string TerminalName = "terminal.csv";

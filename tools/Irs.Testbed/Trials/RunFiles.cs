@@ -1,7 +1,7 @@
 namespace Irs.Testbed.Trials;
 
 /// <summary>The files that both a trial and a simulation leave in their folder.</summary>
-internal static class RunFiles
+public static class RunFiles
 {
     public const string Site = "site.json";
     public const string Codebook = "codebook.json";

@@ -8,7 +8,7 @@ using Irs.Testbed.Trials.Players;
 namespace Irs.Testbed.Trials;
 
 /// <summary>The host's fix for a frame, whether a real terminal's was the same, and how long that took if it said.</summary>
-internal sealed record Verdict(FixRecord HostFix, bool Equal, double? Milliseconds);
+public sealed record Verdict(FixRecord HostFix, bool Equal, double? Milliseconds);
 
 /// <summary>Holds a real terminal's fixes against the host's, bit for bit.</summary>
 internal sealed class TerminalCheck(Deployment deployment, TrialOptions options, BoardPlayer terminal, Action<Fault> report)

@@ -6,4 +6,4 @@ namespace Irs.Testbed.Trials;
 /// What one terminal made of a frame: the samples to record, and its board's fix. In simulated air, the steering loss is
 /// how far the power after feedback lies under the best there was.
 /// </summary>
-internal sealed record TerminalResult(SampleSet Samples, FixRecord Fix, double? SteeringLossDb);
+public sealed record TerminalResult(SampleSet Samples, FixRecord Fix, double? SteeringLossDb);

@@ -12,7 +12,7 @@ namespace Irs.Testbed.Trials;
 /// The frame loop: train, estimate on the terminal, feed back and steer, all through the boards' own protocol. A surface that
 /// fails costs its link. Without the base station or a terminal the frame is dropped, and has no results. Use it from one thread.
 /// </summary>
-internal sealed class Trial : IDisposable
+public sealed class Trial : IDisposable
 {
     private readonly Schedule schedule;
     private readonly SampleKind kind;

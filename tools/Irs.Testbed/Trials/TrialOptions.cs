@@ -6,7 +6,7 @@ using Irs.Sim;
 namespace Irs.Testbed.Trials;
 
 /// <summary>How the terminals estimate, and how many listen to the same slots.</summary>
-internal sealed record TrialOptions(Method Method, SampleKind Kind, bool Tracking = false, int Terminals = 1)
+public sealed record TrialOptions(Method Method, SampleKind Kind, bool Tracking = false, int Terminals = 1)
 {
     /// <summary>Whether the terminal takes its own samples.</summary>
     public bool Adc { get; init; }

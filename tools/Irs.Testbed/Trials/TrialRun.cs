@@ -9,10 +9,10 @@ using Irs.Testbed.Trials.Sources;
 namespace Irs.Testbed.Trials;
 
 /// <summary>A frame as a trial recorded it. The truth is there where the air is simulated or the bench names a truth file.</summary>
-internal sealed record RecordedFrame(long Number, FixRecord Fix, Truth? Truth, double? SteeringLossDb);
+public sealed record RecordedFrame(long Number, FixRecord Fix, Truth? Truth, double? SteeringLossDb);
 
 /// <summary>One trial of a bench: it connects the boards, runs and records the frames, and switches off.</summary>
-internal sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationToken cancellation)
+public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationToken cancellation)
 {
     private readonly Dictionary<Endpoint, Port> ports = [];
     private TerminalCheck? check;

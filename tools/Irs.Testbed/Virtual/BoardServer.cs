@@ -11,7 +11,7 @@ namespace Irs.Testbed.Virtual;
 /// A virtual board on a TCP port of the loopback address. Any number of clients may come and go: the board is given
 /// whole lines, so one that leaves in mid-line does not spoil the next one's command.
 /// </summary>
-internal sealed class BoardServer : IDisposable
+public sealed class BoardServer : IDisposable
 {
     private const int MaxClients = 64;
 

@@ -6,7 +6,7 @@ using Irs.Sim;
 namespace Irs.Testbed.Virtual;
 
 /// <summary>A board's settings, as the commands that make them. A settings file holds the same lines, and comments after a #.</summary>
-internal static class BoardSettings
+public static class BoardSettings
 {
     private const int MaxMegabytes = 4;
     private const int MaxLines = 100_000;

@@ -12,13 +12,13 @@ namespace Irs.Host.Calibrating.OverTheAir;
 /// <param name="UnexplainedAfter">The same share with the fitted offsets.</param>
 /// <param name="UncertaintyDegrees">The likely RMS error of the fitted offsets, at most 90.</param>
 /// <param name="Calibrated">The array with its offsets; null when they are too uncertain to use.</param>
-internal sealed record ArrayFit(string Name, int Sightings, double? UnexplainedBefore, double? UnexplainedAfter, double UncertaintyDegrees, ArrayPlan? Calibrated);
+public sealed record ArrayFit(string Name, int Sightings, double? UnexplainedBefore, double? UnexplainedAfter, double UncertaintyDegrees, ArrayPlan? Calibrated);
 
 /// <summary>Each element's own phase and gain, fitted to samples that were taken at known angles.</summary>
 /// <param name="Site">The site with every array that could be calibrated replaced.</param>
 /// <param name="Arrays">Every array of more than one element.</param>
 /// <param name="SurfacesWereDim">Whether the base station's offsets spoilt its beam at the surfaces, so that a second capture would fit them better.</param>
-internal sealed record AirCalibration(SitePlan Site, IReadOnlyList<ArrayFit> Arrays, bool SurfacesWereDim)
+public sealed record AirCalibration(SitePlan Site, IReadOnlyList<ArrayFit> Arrays, bool SurfacesWereDim)
 {
     /// <summary>Errors of this size cost a beam 0.3 dB.</summary>
     public const double MaxUncertaintyDegrees = 15;

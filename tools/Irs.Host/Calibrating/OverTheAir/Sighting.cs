@@ -9,7 +9,7 @@ namespace Irs.Host.Calibrating.OverTheAir;
 /// <param name="Aod">The cosine at the anchor, toward the terminal.</param>
 /// <param name="Aoa">The cosine at the terminal, toward the anchor.</param>
 /// <param name="LeakAoa">The direct path's cosine at the terminal, where it leaks into a surface's link.</param>
-internal sealed record Sighting(int Link, Complex[] Samples, double Aod, double Aoa, double? LeakAoa)
+public sealed record Sighting(int Link, Complex[] Samples, double Aod, double Aoa, double? LeakAoa)
 {
     public double Energy { get; } = Signals.Energy(Samples);
 

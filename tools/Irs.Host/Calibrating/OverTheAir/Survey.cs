@@ -7,7 +7,7 @@ namespace Irs.Host.Calibrating.OverTheAir;
 /// <summary>A capture joined to its truth file.</summary>
 /// <param name="Sightings">The links of the frames that are used.</param>
 /// <param name="Frames">How many frames are used.</param>
-internal sealed record Survey(IReadOnlyList<Sighting> Sightings, int Frames)
+public sealed record Survey(IReadOnlyList<Sighting> Sightings, int Frames)
 {
     private const int MaxFrames = 1000;
     private const int MaxSamples = 500_000;

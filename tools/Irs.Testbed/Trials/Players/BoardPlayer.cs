@@ -3,7 +3,7 @@ using Irs.Boards;
 namespace Irs.Testbed.Trials.Players;
 
 /// <summary>A board that runs the firmware, real or virtual. The trial's settings are applied but never stored.</summary>
-internal abstract class BoardPlayer(BoardClient client, Action<Fault> report) : Player(client.Name, report)
+public abstract class BoardPlayer(BoardClient client, Action<Fault> report) : Player(client.Name, report)
 {
     public BoardClient Client => client;
 

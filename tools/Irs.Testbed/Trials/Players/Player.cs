@@ -8,7 +8,7 @@ namespace Irs.Testbed.Trials.Players;
 /// An anchor or a terminal, as the frame loop sees it. A fault takes it down, after which it does nothing until it is revived
 /// at the start of a frame. So a player that is up at the end of a frame has done its part in every step.
 /// </summary>
-internal abstract class Player(string name, Action<Fault> report)
+public abstract class Player(string name, Action<Fault> report)
 {
     private const int LongestRestFrames = 16;
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);

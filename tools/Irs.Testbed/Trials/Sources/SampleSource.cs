@@ -7,24 +7,24 @@ using Irs.Sim;
 namespace Irs.Testbed.Trials.Sources;
 
 /// <summary>A frame that is yet to be run, with its truth where the source knows it.</summary>
-internal sealed record PlannedFrame(long Number, Func<Trial, TerminalResult?> Run, Truth? Truth = null);
+public sealed record PlannedFrame(long Number, Func<Trial, TerminalResult?> Run, Truth? Truth = null);
 
 /// <summary>What a source needs of the trial that it feeds.</summary>
-internal sealed record SourceContext(BenchPlan Bench, Action<Fault> Report, Action<string> Warn, CancellationToken Cancellation)
+public sealed record SourceContext(BenchPlan Bench, Action<Fault> Report, Action<string> Warn, CancellationToken Cancellation)
 {
     /// <summary>New frames count from 0, or from 1 if the truth does.</summary>
     public IEnumerable<long> Numbers => Enumerable.InfiniteSequence(Bench.Truth?.Frames.Min() == 1 ? 1L : 0L, 1L);
 }
 
 /// <summary>Where a trial's samples come from. It holds a file, a socket or a program only while its frames are enumerated.</summary>
-internal abstract record SampleSource(SampleKind Kind)
+public abstract record SampleSource(SampleKind Kind)
 {
     public abstract string Description { get; }
 
     public abstract IEnumerable<PlannedFrame> Frames(SourceContext context);
 }
 
-internal sealed record SimulatedSamples(World World) : SampleSource(World.Scenario.Kind)
+public sealed record SimulatedSamples(World World) : SampleSource(World.Scenario.Kind)
 {
     public override string Description => "simulated air";
 
@@ -34,14 +34,14 @@ internal sealed record SimulatedSamples(World World) : SampleSource(World.Scenar
         select new PlannedFrame(number, trial => trial.RunFrame([channel]).SingleOrDefault(), channel.Truth);
 }
 
-internal sealed record RecordedSamples(string Path, SampleKind Kind) : SampleSource(Kind)
+public sealed record RecordedSamples(string Path, SampleKind Kind) : SampleSource(Kind)
 {
     public override string Description => $"the capture {System.IO.Path.GetFileName(Path)}";
 
     public override IEnumerable<PlannedFrame> Frames(SourceContext context)
     {
         Deployment deployment = context.Bench.Deployment;
-        using var capture = new CaptureReader(TextInput.Open(Path), deployment.Site, deployment.Codebook.Slots, context.Warn);
+        using var capture = new CaptureReader(Path, deployment.Site, deployment.Codebook.Slots, context.Warn);
         foreach ((int index, CapturedFrame frame) in capture.Frames().Index())
         {
             if (index == 0 && context.Bench.Truth is { } truth && truth.Frames.Min() != frame.Number)

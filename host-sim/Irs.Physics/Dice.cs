@@ -6,7 +6,7 @@ namespace Irs.Sim;
 /// Random numbers (SplitMix64) that are named by keys and cost nothing to start. What one key draws never
 /// depends on what another has drawn, so neither the order of the work nor the number of threads changes a result.
 /// </summary>
-internal struct Dice(long seed)
+public struct Dice(long seed)
 {
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
 

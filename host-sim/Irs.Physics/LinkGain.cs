@@ -3,7 +3,7 @@ using Irs.Core;
 namespace Irs.Sim;
 
 /// <summary>The link budget of free space, with nobody in the way. A reflection loss that the site leaves out counts as none.</summary>
-internal static class LinkGain
+public static class LinkGain
 {
     /// <summary>From the base station, by way of the anchor, to a position. At least a wavelength, so that the gain stays finite.</summary>
     public static double Length(SitePlan site, int link, Vec3 position)

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Irs.Sim;
 
 /// <summary>Arithmetic on vectors that hold one complex number for each slot, or for each element.</summary>
-internal static class Signals
+public static class Signals
 {
     /// <summary>leftᴴ · right.</summary>
     public static Complex Inner(Complex[] left, Complex[] right)
