@@ -27,7 +27,8 @@ public sealed class BoardClient(string name, Port port, int address = Wire.AnyAd
     public void Open(Patience? patience = null)
     {
         // A port's name may go to another adapter after replugging, whose board must not get this one's pins and part.
-        string answer = Accept(Exchange(Wire.Opening, "*IDN?", patience ?? Patience, slow: false), "*IDN?");
+        string query = CommandName.Identify.With();
+        string answer = Accept(Exchange(Wire.Opening, query, patience ?? Patience, slow: false), query);
         if (answer != (identity ??= answer))
         {
             throw new FaultException(name, FaultKind.Unplugged, $"another board is on {port.Name} now: {UserText.Quote(answer)}");

@@ -1,5 +1,6 @@
 using Irs.Core;
 using Irs.IO;
+using Irs.Node;
 using Irs.Sim;
 using static Irs.Boards.WireNumbers;
 
@@ -9,10 +10,11 @@ namespace Irs.Boards;
 public sealed record Deployment(SitePlan Site, Codebook Codebook)
 {
     public const string TerminalName = "terminal";
-    public const int UsualSeed = 1;
-    public const int UsualSlots = 16;
+    public const int UsualSeed = Keys.UsualSeed;
+    public const int UsualSlots = Keys.UsualSlots;
 
-    private static readonly string[] OwnSettings = ["CONF:ROLE", "CONF:LINK", "CONF:ARR", "CONF:COD", "CONF:CAL", "CONF:SITE"];
+    private static readonly string[] OwnSettings =
+        [.. Enum.GetValues<Key>().Where(key => key is Key.Role or Key.Link or (>= Key.Array and < Key.Method)).Select(key => key.With(""))];
 
     /// <summary>Codebooks that this seed regenerates are not sent as tables.</summary>
     public int Seed { get; init; } = UsualSeed;
@@ -44,10 +46,10 @@ public sealed record Deployment(SitePlan Site, Codebook Codebook)
         int?[] arrays = link is null ? [.. Boards()] : [link];
         return
         [
-            $"CONF:ROLE {Word(RoleOf(link))}",
-            $"CONF:LINK {link ?? 0}",
-            $"CONF:COD:SLOT {Codebook.Slots}",
-            $"CONF:COD:SEED {Seed}",
+            Key.Role.With(Word(RoleOf(link))),
+            Key.Link.With(link ?? 0),
+            Key.Slots.With(Codebook.Slots),
+            Key.Seed.With(Seed),
             .. SiteSettings(Site.ToSite()),
             .. arrays.SelectMany((array, index) => ArraySettings(array, arrays[..index])),
         ];
@@ -61,31 +63,31 @@ public sealed record Deployment(SitePlan Site, Codebook Codebook)
 
     private static IEnumerable<string> SiteSettings(Site site)
     {
-        yield return $"CONF:SITE:FREQ {site.FrequencyHz}";
+        yield return Key.Frequency.With(site.FrequencyHz);
         for (int link = 0; link < site.Links; link++)
         {
             Anchor anchor = site.Anchor(link);
-            yield return $"CONF:SITE:ANCH {link},{Word(anchor.Role)},{Triple(anchor.PositionQ16, FromQ16)},{Triple(anchor.AxisQ24, FromQ24)}";
+            yield return Key.Anchor.With(link, Word(anchor.Role), Triple(anchor.PositionQ16, FromQ16), Triple(anchor.AxisQ24, FromQ24));
         }
 
         if (site.Region is { } region)
         {
-            yield return $"CONF:SITE:REG {Triple(region.MinQ16, FromQ16)},{Triple(region.MaxQ16, FromQ16)}";
+            yield return Key.Region.With(Triple(region.MinQ16, FromQ16), Triple(region.MaxQ16, FromQ16));
         }
 
-        (string Key, int Level)[] budget = [("POW", site.Budget.TxPowerDbmQ16), ("NOIS", site.Budget.NoiseDbmQ16), ("LOSS", site.Budget.ReflectionLossDbQ16)];
-        foreach ((string key, int level) in budget.Where(entry => entry.Level != LinkBudget.Unknown))
+        (Key Key, int Level)[] budget = [(Key.TxPower, site.Budget.TxPowerDbmQ16), (Key.Noise, site.Budget.NoiseDbmQ16), (Key.ReflectionLoss, site.Budget.ReflectionLossDbQ16)];
+        foreach ((Key key, int level) in budget.Where(entry => entry.Level != LinkBudget.Unknown))
         {
-            yield return $"CONF:SITE:{key} {FromQ16(level)}";
+            yield return key.With(FromQ16(level));
         }
     }
 
-    private static IEnumerable<string> Table(string setting, int? link, int count, Func<int, string> value, string separator = ",") =>
-        InPieces(first => $"CONF:{setting} {Word(link)},{first},", Enumerable.Range(0, count).Select(value), separator);
+    private static IEnumerable<string> Table(Key setting, int? link, int count, Func<int, string> value, string separator = ",") =>
+        InPieces(first => setting.With(Word(link), first, ""), Enumerable.Range(0, count).Select(value), separator);
 
     private IEnumerable<string> ArraySettings(int? link, int?[] earlier) =>
     [
-        $"CONF:ARR {Word(link)},{ArrayOf(link).Elements},{FromQ16(ArrayOf(link).ToArray().SpacingQ16)},{CodebookOf(link).Bits}",
+        Key.Array.With(Word(link), ArrayOf(link).Elements, FromQ16(ArrayOf(link).ToArray().SpacingQ16), CodebookOf(link).Bits),
         .. CodebookSettings(link, earlier),
         .. CalibrationSettings(link, earlier),
     ];
@@ -98,8 +100,8 @@ public sealed record Deployment(SitePlan Site, Codebook Codebook)
         ArrayCodebook table = CodebookOf(link);
         int twin = Array.FindIndex(earlier, other => CodebookOf(other).SameAs(table) && !IsSeeded(other));
         return IsSeeded(link) ? []
-            : twin >= 0 ? [$"CONF:COD:LIKE {Word(link)},{Word(earlier[twin])}"]
-            : Table("COD:TABL", link, table.Slots * table.Elements, index => $"{table.State(index / table.Elements, index % table.Elements):X2}", separator: "");
+            : twin >= 0 ? [Key.CodewordsLike.With(Word(link), Word(earlier[twin]))]
+            : Table(Key.Codewords, link, table.Slots * table.Elements, index => $"{table.State(index / table.Elements, index % table.Elements):X2}", separator: "");
     }
 
     private IEnumerable<string> CalibrationSettings(int? link, int?[] earlier)
@@ -110,13 +112,13 @@ public sealed record Deployment(SitePlan Site, Codebook Codebook)
         }
 
         int twin = Array.FindIndex(earlier, other => ArrayOf(other).Calibration == table);
-        return twin >= 0 ? [$"CONF:CAL:LIKE {Word(link)},{Word(earlier[twin])}"] :
+        return twin >= 0 ? [Key.CalibrationLike.With(Word(link), Word(earlier[twin]))] :
         [
-            .. Table("CAL:CONT", link, table.HasControls ? table.States : 0, state => Text(table.Control(state))),
-            .. Table("CAL:STAT:PHAS", link, table.States, state => DegreesFromQ32(table.StatePhase(state))),
-            .. Table("CAL:STAT:GAIN", link, table.States, state => FromQ16(table.StateGainDb(state))),
-            .. Table("CAL:ELEM:PHAS", link, table.Elements, element => DegreesFromQ32(table.ElementPhase(element))),
-            .. Table("CAL:ELEM:GAIN", link, table.Elements, element => FromQ16(table.ElementGainDb(element))),
+            .. Table(Key.Controls, link, table.HasControls ? table.States : 0, state => Text(table.Control(state))),
+            .. Table(Key.StatePhases, link, table.States, state => DegreesFromQ32(table.StatePhase(state))),
+            .. Table(Key.StateGains, link, table.States, state => FromQ16(table.StateGainDb(state))),
+            .. Table(Key.ElementPhases, link, table.Elements, element => DegreesFromQ32(table.ElementPhase(element))),
+            .. Table(Key.ElementGains, link, table.Elements, element => FromQ16(table.ElementGainDb(element))),
         ];
     }
 }

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text;
-using System.Text.Unicode;
-using Irs.Boards.Transports;
 using Irs.Node;
 
 namespace Irs.Boards;
@@ -12,8 +10,7 @@ internal readonly record struct Reply(int Address, int Sequence, ErrorCode Code,
 /// <summary>The host's half of the wrapped protocol: it wraps requests and unwraps replies.</summary>
 public sealed class Envelope
 {
-    private readonly byte[] request = new byte[Wire.MaxLine];
-    private readonly byte[] reply = new byte[Port.ChunkBytes];
+    private readonly LineWriter request = new(), reply = new();
 
     /// <summary>Why a command cannot be sent as one line, or null if it can.</summary>
     public static string? Objection(string command) =>
@@ -29,9 +26,7 @@ public sealed class Envelope
             throw new ArgumentException(objection);
         }
 
-        Utf8.TryWrite(request, CultureInfo.InvariantCulture, $"{Wire.RequestMark}{address},{sequence} {command}", out int length);
-        Utf8.TryWrite(request.AsSpan(length), CultureInfo.InvariantCulture, $"{Wire.CrcMark}{Crc32.Of(request, length):X8}\n", out int tail);
-        return request.AsSpan(0, length + tail);
+        return Sealed(request, Encoding.ASCII.GetBytes(FormattableString.Invariant($"{Wire.RequestMark}{address},{sequence} {command}")));
     }
 
     /// <summary>Null for a line that is damaged, or not a reply.</summary>
@@ -40,9 +35,7 @@ public sealed class Envelope
         // An RS-485 line that turns around often puts a stray byte in front.
         line = line[Math.Max(0, line.IndexOf((byte)Wire.ReplyMark))..];
         int length = line.Length - Wire.CrcLength;
-        line.CopyTo(reply);
-        if (length < 1 || line[0] != Wire.ReplyMark || line[length] != Wire.CrcMark
-            || !int.TryParse(line[(length + 1)..], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int crc) || crc != Crc32.Of(reply, length))
+        if (length < 1 || line[0] != Wire.ReplyMark || !Ascii.EqualsIgnoreCase(line[length..], Sealed(reply, line[..length])[^(Wire.CrcLength + 1)..^1]))
         {
             return null;
         }
@@ -51,6 +44,19 @@ public sealed class Envelope
         return TakeNumber(ref rest, ',') is { } address && TakeNumber(ref rest, ',') is { } sequence && TakeNumber(ref rest, ' ') is { } code
             ? new Reply(address, sequence, (ErrorCode)code, Encoding.Latin1.GetString(rest))
             : null;
+    }
+
+    // The firmware's own writer ends the line.
+    private static ReadOnlySpan<byte> Sealed(LineWriter writer, ReadOnlySpan<byte> text)
+    {
+        writer.Clear();
+        foreach (byte letter in text)
+        {
+            writer.Append((char)letter);
+        }
+
+        writer.Seal();
+        return writer.Bytes.AsSpan(0, writer.Count);
     }
 
     private static int? TakeNumber(ref ReadOnlySpan<byte> text, char ending)

@@ -6,18 +6,30 @@ using static Irs.Boards.WireNumbers;
 
 namespace Irs.Boards;
 
-/// <summary>The commands that carry a frame's samples, fix and feedback, without loss.</summary>
+/// <summary>The commands that play a frame, and carry its samples, fix and feedback, without loss.</summary>
 public static class FrameCommands
 {
+    public static void StartFrame(this BoardClient board) => board.Ask(CommandName.StartFrame);
+
+    public static void Step(this BoardClient board, int step) => board.Ask(CommandName.Step, step);
+
+    public static void EndFrame(this BoardClient board) => board.Ask(CommandName.EndFrame);
+
+    public static void Serve(this BoardClient surface, int link, double aod) => surface.Ask(CommandName.Serve, link, aod);
+
+    public static void DropSamples(this BoardClient terminal, int link) => terminal.Ask(CommandName.DropSamples, link);
+
+    public static double FixMilliseconds(this BoardClient terminal) => terminal.Ask(CommandName.AskFixTime, fields => Real(fields[0])) / 1000;
+
     /// <summary>Replaces the terminal's samples.</summary>
     public static void Upload(this BoardClient terminal, Frame frame, SampleKind kind)
     {
-        terminal.Ask("SAMP:CLE");
+        terminal.Ask(CommandName.ClearSamples);
         foreach (int link in Enumerable.Range(0, frame.Links).Where(frame.IsHeard))
         {
             IEnumerable<string> samples = Enumerable.Range(0, frame.Slots)
-                .Select(slot => kind == SampleKind.Coherent ? $"{frame.I(link, slot)},{frame.Q(link, slot)}" : $"{frame.I(link, slot)}");
-            foreach (string command in InPieces(first => $"SAMP {link},{frame.Exponent(link)},{first},", samples))
+                .Select(slot => kind == SampleKind.Coherent ? $"{Text(frame.I(link, slot))},{Text(frame.Q(link, slot))}" : Text(frame.I(link, slot)));
+            foreach (string command in InPieces(first => CommandName.Samples.With(link, frame.Exponent(link), first, ""), samples))
             {
                 terminal.Ask(command);
             }
@@ -34,7 +46,7 @@ public static class FrameCommands
         ];
 
         var samples = new List<Complex>();
-        while (samples.Count < slots && terminal.Ask($"SAMP? {link},{samples.Count}", Piece) is { Length: > 0 } piece)
+        while (samples.Count < slots && terminal.Ask(CommandName.AskSamples.With(link, samples.Count), Piece) is { Length: > 0 } piece)
         {
             samples.AddRange(piece);
         }
@@ -45,10 +57,10 @@ public static class FrameCommands
     /// <summary>Has the terminal estimate and steer itself, and reads its fix.</summary>
     public static FixRecord Estimate(this BoardClient terminal, int links)
     {
-        terminal.AskSlow("EST");
+        terminal.AskSlow(CommandName.Estimate);
         LinkRecord[] trained = [.. Enumerable.Range(0, links).Select(link =>
-            terminal.Ask($"FIX:LINK? {link}", fields => new LinkRecord(Q24(fields[1]), Q24(fields[2]), Q16(fields[3]), fields[0] != "OPEN")))];
-        return terminal.Ask("FIX?", fields => new FixRecord(
+            terminal.Ask(CommandName.AskLink.With(link), fields => new LinkRecord(Q24(fields[1]), Q24(fields[2]), Q16(fields[3]), fields[0] != "OPEN")))];
+        return terminal.Ask(CommandName.AskFix, fields => new FixRecord(
             Status(fields[0]), Triple(fields[1..4], Q16), Q16(fields[4]), Triple(fields[5..8], Q24), fields[8] == Wire.None ? null : Whole(fields[8]), trained));
     }
 
@@ -57,12 +69,12 @@ public static class FrameCommands
     {
         IEnumerable<string> open = fix.Links.Index()
             .Select(entry => entry.Item is { Blocked: false, Aod: { } aod, GainDb: { } gain } ? $"{entry.Index},{Text(aod)},{Text(gain)}" : null).OfType<string>();
-        foreach (string command in InPieces(_ => "FEED ", open).Prepend("FEED:CLE"))
+        foreach (string command in InPieces(_ => CommandName.Feedback.With(""), open).Prepend(CommandName.ClearFeedback.With()))
         {
             baseStation.Ask(command);
         }
 
-        return baseStation.Ask<(int, double)?>("FEED?", fields => fields is [Wire.None] ? null : (Whole(fields[0]), Real(fields[1])));
+        return baseStation.Ask<(int, double)?>(CommandName.AskPick, fields => fields is [Wire.None] ? null : (Whole(fields[0]), Real(fields[1])));
     }
 
     private static FixStatus Status(string word) => word switch

@@ -9,10 +9,10 @@ namespace Irs.Lab.Experiments;
 /// <param name="Error">Of the position, in metres; infinite without one.</param>
 /// <param name="BlockageErrors">The share of links wrongly called open or blocked.</param>
 /// <param name="Angles">The errors on the links that really are open.</param>
-internal sealed record Outcome(double Error, double BlockageErrors, AngleError[] Angles);
+internal sealed record MethodResult(double Error, double BlockageErrors, AngleError[] Angles);
 
 /// <summary>One frame through every estimator. Links that are trained alone give no position, and find blockage by K-means on the residual ratio.</summary>
-internal sealed record FrameTrial(Outcome Paper, Outcome Reference, Outcome Joint, Outcome PaperWithoutLeakage, Outcome LinksAlone, Outcome ReferenceLinksAlone)
+internal sealed record FrameTrial(MethodResult Paper, MethodResult Reference, MethodResult Joint, MethodResult PaperWithoutLeakage, MethodResult LinksAlone, MethodResult ReferenceLinksAlone)
 {
     /// <summary>The share of links that K-means on the received power gets wrong.</summary>
     public double PowerClusterErrors { get; init; }
@@ -64,10 +64,10 @@ internal static class WholeFrames
 
         double Wrong(IEnumerable<bool> blocked) => blocked.Zip(truth.Blocked!).Average(pair => pair.First == pair.Second ? 0.0 : 1);
         AngleError[] Errors(Func<int, Angles> found) => Array.ConvertAll(open, link => AngleError.Of(site, link, found(link), AngleError.Truth(channel, link)));
-        Outcome Alone(LinkPeak?[] alone) => new(double.PositiveInfinity, Wrong(UpperCluster(Array.ConvertAll(alone, peak => peak!.ResidualRatio))), Errors(link => alone[link]!.Angles));
+        MethodResult Alone(LinkPeak?[] alone) => new(double.PositiveInfinity, Wrong(UpperCluster(Array.ConvertAll(alone, peak => peak!.ResidualRatio))), Errors(link => alone[link]!.Angles));
 
         // Where a fix leaves a link without angles, that link keeps its own.
-        Outcome Judge(FixRecord fix, LinkPeak?[] alone) => new(
+        MethodResult Judge(FixRecord fix, LinkPeak?[] alone) => new(
             (fix.Position - truth.Position)?.Length ?? double.PositiveInfinity,
             Wrong(fix.Links.Select(link => link.Blocked)),
             Errors(link => new Angles(fix.Links[link].Aoa ?? alone[link]!.Angles.Aoa, fix.Links[link].Aod ?? alone[link]!.Angles.Aod)));

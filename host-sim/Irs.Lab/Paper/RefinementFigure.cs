@@ -16,7 +16,7 @@ internal static class RefinementFigure
 
     private static Panel Errors(FrameSeries series, string end, Func<AngleError, double> squared)
     {
-        Curve Curve(string name, int look, Source source, Func<FrameTrial, Outcome> outcome) =>
+        Curve Curve(string name, int look, Source source, Func<FrameTrial, MethodResult> outcome) =>
             series.Curve(name, look, source, trials => Interval.Ratio(trials.Select(outcome).Select(its => (its.Angles.Sum(squared), (double)its.Angles.Length))));
 
         return series.Panel(
@@ -33,8 +33,8 @@ internal static class RefinementFigure
     {
         Interval Decibels(Func<FrameTrial, double> over, Func<FrameTrial, double> under) => Interval.Ratio(
             series.Trials[0].Select((_, trial) => (series.Trials.Sum(trials => over(trials[trial])), series.Trials.Sum(trials => under(trials[trial]))))).InDecibels();
-        static double Aoa(Outcome outcome) => outcome.Angles.Sum(error => error.Aoa);
-        static double Aod(Outcome outcome) => outcome.Angles.Sum(error => error.Aod);
+        static double Aoa(MethodResult outcome) => outcome.Angles.Sum(error => error.Aoa);
+        static double Aod(MethodResult outcome) => outcome.Angles.Sum(error => error.Aod);
 
         string over = $"(dB), N = {series.Slots}";
         yield return Claim.AtLeast($"Gain in arrival MSE by refinement {over}", "a gain", 0, Decibels(trial => Aoa(trial.LinksAlone), trial => Aoa(trial.Paper)));

@@ -1,3 +1,4 @@
+using Irs.Boards;
 using Irs.Core;
 using Irs.Lab.Experiments;
 using Irs.Sim;
@@ -15,13 +16,18 @@ public sealed record CodebookGain(double PowerDbm, CodebookScore Random, Codeboo
     private const int Batches = 50;
     private const int LinksInBatch = 300;
     private const int FramesInBatch = 30;
-    private const double HallSlots = 16;
+
+    // Codebooks differ most where the signal is weak.
+    private const double WeakDb = 15;
+
+    /// <summary>The gain with a weak signal, and then at the site's own power.</summary>
+    public static IEnumerable<CodebookGain> Measure(Study study, Codebook codebook) => new[] { study.PowerDbm - WeakDb, study.PowerDbm }.Select(power => Measure(study, codebook, power));
 
     public static CodebookGain Measure(Study study, Codebook codebook, double powerDbm)
     {
         SitePlan site = study.At(powerDbm);
         World empty = study.DirectLink.World(powerDbm, new Scenario { People = 0 }), crowded = study.World(powerDbm, new Scenario());
-        double shorter = Math.Min(1, HallSlots / codebook.Slots);
+        double shorter = Math.Min(1, (double)Deployment.UsualSlots / codebook.Slots);
         int links = (int)(LinksInBatch * shorter), frames = site.CanLocate() ? (int)(FramesInBatch * shorter) : 0;
 
         Batch Play(Codebook played, int batch)

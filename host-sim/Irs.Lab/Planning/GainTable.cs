@@ -25,6 +25,9 @@ public static class GainTable
            select Row($"{method.Name}: {figure.Name}", figure.Value(method.Random), figure.Value(method.Chosen), figure.Text),
     ];
 
+    public static string Method(CodebookGain gain) =>
+        $"On the same fresh trials: {gain.Chosen.Misaligned.Chances} of the direct link, and {gain.Chosen.Joint.Frames} whole frames. A difference of a few frames is chance.";
+
     private static string[] Row(string name, double? random, double? designed, Func<double?, string?> text) =>
     [
         name,

@@ -151,10 +151,17 @@ public sealed class RealBoardTests
         using var lab = new Workbench();
         int conversions = 0;
         var board = new VirtualBoard { Adc = _ => 2100 + conversions++ };
+        var requests = new List<string>();
+        string Heard(string line)
+        {
+            requests.Add(line);
+            return board.Answer(line);
+        }
+
         lab.Folder.Write("terminal.txt", powerOnly ? "CONF:REC:DET 34,-120,0.025" : "CONF:REC:IQ 34,35,2048,2048,-100");
 
         CliRun run = lab.Run($$"""
-            "terminal": { "tcp": "{{lab.OnTcp(board.Answer)}}", "settings": "terminal.txt" }, "samples": { "source": "adc", "powerOnly": {{(powerOnly ? "true" : "false")}} }
+            "terminal": { "tcp": "{{lab.OnTcp(Heard)}}", "settings": "terminal.txt" }, "samples": { "source": "adc", "powerOnly": {{(powerOnly ? "true" : "false")}} }
             """).Succeeded();
 
         Complex[] recorded = [.. lab.Captured().SelectMany(frame => frame.Samples.Links).SelectMany(link => link!)];
@@ -164,7 +171,35 @@ public sealed class RealBoardTests
             Complex expected = powerOnly ? Math.Pow(10, (-120 + (0.025 * (2100 + index))) / 20) : new Complex(52 + (2 * index), 53 + (2 * index)) * 1e-5;
             Assert.InRange((sample - expected).Magnitude / expected.Magnitude, 0, 1e-3);
         });
+        Assert.DoesNotContain(requests, line => line.Contains("SAMP ", StringComparison.Ordinal) || line.Contains("SAMP:CLE", StringComparison.Ordinal));
         Assert.Contains("play nothing into the air: bs, irs1, irs2, irs3, irs4, terminal", run.Error, StringComparison.Ordinal);
+        lab.AssertReplays();
+    }
+
+    [Fact]
+    public void A_terminal_forgets_its_own_samples_of_a_surface_that_missed_a_step()
+    {
+        using var lab = new Workbench();
+        int reads = 0, ends = 0;
+        VirtualBoard terminal = new() { Adc = _ => 2100 + (reads++ * 37 % 900) }, surface = new();
+        lab.Folder.Write("terminal.txt", "CONF:REC:IQ 34,35,2048,2048,-100");
+        string Restarting(string line)
+        {
+            if (line.Contains("TRA:END", StringComparison.Ordinal) && ++ends == 1)
+            {
+                surface.Restart();
+            }
+
+            return surface.Answer(line);
+        }
+
+        lab.Run($$"""
+            "anchors": { "irs1": { "tcp": "{{lab.OnTcp(Restarting)}}" } },
+            "terminal": { "tcp": "{{lab.OnTcp(terminal.Answer)}}", "settings": "terminal.txt" }, "samples": { "source": "adc" }
+            """).Succeeded();
+
+        Assert.Null(lab.Captured()[0].Samples.Links[1]);
+        Assert.Contains("0,yes", File.ReadAllText(lab["terminal.csv"]), StringComparison.Ordinal);
         lab.AssertReplays();
     }
 

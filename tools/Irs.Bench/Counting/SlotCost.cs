@@ -17,7 +17,7 @@ internal sealed record SlotCost(ChipKind Chip, long Triggered, long First, int S
     public const int Budget = 200;
 
     private const int Link = 1;
-    private const int Slots = 16;
+    private const int Slots = Deployment.UsualSlots;
 
     // A surface's link follows the direct one.
     private const int FirstStep = Slots;
@@ -32,12 +32,12 @@ internal sealed record SlotCost(ChipKind Chip, long Triggered, long First, int S
         // The chip models call portable code too, so they are soldered to pins that the firmware does not use.
         var board = new VirtualBoard(new ChipSettings { ClockPin = 90, DataPin = 91, SelectPins = [92] }) { WrapSpi = spi => new CountedSpi(spi, () => writes++) };
         var envelope = new Envelope();
-        Tell(board, [.. Settings(chip), "CONF:APPL", "TRA:STAR"]);
-        board.Send(envelope.Wrap(Wire.AnyAddress, Wire.Opening, "*OPC?"));
-        long[] commanded = [.. Enumerable.Range(FirstStep, Slots).Select(step => envelope.Wrap(Wire.AnyAddress, step, $"TRA:STEP {step}").ToArray()).Select(line => counter.Count(() => board.Send(line)))];
+        Tell(board, [.. Settings(chip), CommandName.Apply.With(), CommandName.StartFrame.With()]);
+        board.Send(envelope.Wrap(Wire.AnyAddress, Wire.Opening, CommandName.AskComplete.With()));
+        long[] commanded = [.. Enumerable.Range(FirstStep, Slots).Select(step => envelope.Wrap(Wire.AnyAddress, step, CommandName.Step.With(step)).ToArray()).Select(line => counter.Count(() => board.Send(line)))];
         RequireOn(board);
 
-        Tell(board, "TRA:RUN");
+        Tell(board, CommandName.RunFrame.With());
         (long Instructions, int Writes)[] triggered = [.. Enumerable.Range(0, FirstStep + Slots).Select(_ =>
         {
             writes = 0;
@@ -59,12 +59,12 @@ internal sealed record SlotCost(ChipKind Chip, long Triggered, long First, int S
         return
         [
             .. new Deployment(site, site.RandomCodebook(Deployment.UsualSeed, Slots)).SettingsOf(Link),
-            $"CONF:CHIP {chip}",
-            "CONF:PIN:ENAB 1",
-            "CONF:PIN:TRIG 2",
-            .. chip == ChipKind.Gpio ? [$"CONF:PIN:OUTP {Pins(16)}"] : new[] { "CONF:PIN:CLOC 3", "CONF:PIN:DATA 4", $"CONF:PIN:SEL {Pins(selects)}" },
-            .. chip is ChipKind.Ad5668 or ChipKind.Dac8568 or ChipKind.Mcp4922 ? ["CONF:PIN:LOAD 5"] : Array.Empty<string>(),
-            .. chip == ChipKind.Generic ? ["CONF:CHIP:LAY \"00DDDDDD\"", "CONF:CHIP:CHA ON"] : Array.Empty<string>(),
+            Key.Chip.With(chip),
+            Key.EnablePin.With(1),
+            Key.TriggerPin.With(2),
+            .. chip == ChipKind.Gpio ? [Key.OutputPins.With(Pins(16))] : new[] { Key.ClockPin.With(3), Key.DataPin.With(4), Key.SelectPins.With(Pins(selects)) },
+            .. chip is ChipKind.Ad5668 or ChipKind.Dac8568 or ChipKind.Mcp4922 ? [Key.LoadPin.With(5)] : Array.Empty<string>(),
+            .. chip == ChipKind.Generic ? [Key.Layout.With("\"00DDDDDD\""), Key.Chained.With("ON")] : Array.Empty<string>(),
         ];
     }
 
@@ -73,7 +73,7 @@ internal sealed record SlotCost(ChipKind Chip, long Triggered, long First, int S
         foreach (string command in commands)
         {
             board.Ask(command);
-            if (board.Ask("SYST:ERR?") is not ['0', ..] and var error)
+            if (board.Ask(CommandName.AskError.With()) is not ['0', ..] and var error)
             {
                 throw new InvalidOperationException($"the board refused {command}: {error}");
             }
@@ -83,7 +83,7 @@ internal sealed record SlotCost(ChipKind Chip, long Triggered, long First, int S
     // A board that played nothing would look very cheap.
     private static void RequireOn(VirtualBoard board)
     {
-        if (board.Ask("STAT?").Split('\n')[^1] is not ['O', 'N', ..] and var state)
+        if (board.Ask(CommandName.AskStates.With()).Split('\n')[^1] is not ['O', 'N', ..] and var state)
         {
             throw new InvalidOperationException($"the surface did not play its slots: {state}");
         }

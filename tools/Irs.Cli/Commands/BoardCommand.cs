@@ -25,7 +25,7 @@ internal sealed class BoardCommand(Shell shell)
             Configure(),
             Simple("settings", "Print the settings in force, as a file that 'configure' reads.", board => BoardSettings.InForce(board).ToList().ForEach(shell.Print)),
             Steer(),
-            Simple("off", "Switch the array off.", board => Change(board, "OFF")),
+            Simple("off", "Switch the array off.", board => Change(board, board.SwitchOff)),
             Walk(),
             Simple("self-test", "Test the arithmetic, the stored settings and the chip.", SelfTest),
             Send(),
@@ -74,16 +74,7 @@ internal sealed class BoardCommand(Shell shell)
                 throw new InputException(typed is null ? "give a file of settings, or --as with a part in the site, or both" : "say with --as which of the site's boards this is");
             }
 
-            Talk(parsed, board =>
-            {
-                IReadOnlyList<string> own = typed ?? BoardSettings.InForce(board);
-                int count = BoardSettings.Store(board, part is null ? own : BoardSettings.Merge(own, part)).Count;
-                shell.Print($"Read back and stored {UserText.Count(count, "setting")} on {board.Name}.");
-                if (board.Ask("SYST:ROLE?") == Wire.None)
-                {
-                    shell.Warn("the board now has no role, so it drives no pin; add CONF:ROLE and CONF:ARR to the file, or give it a part in a site with --as");
-                }
-            });
+            Talk(parsed, board => shell.Print($"Read back and stored {UserText.Count(BoardSettings.Configure(board, typed, part, shell.Warn), "setting")} on {board.Name}."));
         });
         return command;
     }
@@ -98,7 +89,7 @@ internal sealed class BoardCommand(Shell shell)
             double angle = double.TryParse(typed.Replace('\u2212', '-'), System.Globalization.NumberStyles.Float, null, out double value) && Math.Abs(value) <= 90
                 ? value
                 : throw new InputException($"expected degrees from -90 to 90, found {UserText.Quote(typed)}");
-            Talk(parsed, board => Change(board, $"STE {WireNumbers.Text(angle)}"));
+            Talk(parsed, board => Change(board, () => board.Steer(angle)));
         });
         return command;
     }
@@ -140,10 +131,10 @@ internal sealed class BoardCommand(Shell shell)
         return command;
     }
 
-    private void Change(BoardClient board, string command)
+    private void Change(BoardClient board, Action change)
     {
-        board.Ask(command);
-        shell.Print(board.Ask("STAT?"));
+        change();
+        shell.Print(board.DescribeStates());
     }
 
     private void SelfTest(BoardClient board) => shell.Print(board.SelfTest() is { Count: > 0 } causes

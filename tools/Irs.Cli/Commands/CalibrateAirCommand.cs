@@ -70,23 +70,7 @@ internal static class CalibrateAirCommand
 
     private static void Conclude(Shell shell, AirCalibration fit, string? path)
     {
-        string advice = $"the fit is uncertain by over {AirCalibration.MaxUncertaintyDegrees}°. Check the truth file and the arrays' axes, or record more frames over a wider range of angles";
-        string[] left = [.. fit.Arrays.Where(array => array.Calibrated is null).Select(array => array.Name)];
-        if (left.Length == fit.Arrays.Count)
-        {
-            throw new InvalidOperationException(left.Length == 0 ? "every array has one element, so there is nothing to calibrate" : $"no array could be calibrated: {advice}");
-        }
-
-        if (left.Length > 0)
-        {
-            shell.Warn($"not calibrated: {string.Join(", ", left)}; {advice}");
-        }
-
-        if (fit.SurfacesWereDim)
-        {
-            shell.Note("The base station could not aim at the surfaces in this capture. For their best fit, configure it with the calibrated site, record again and fit again.");
-        }
-
+        fit.Review(shell.Warn, shell.Note);
         if (path is not null)
         {
             SiteFile.Write(path, fit.Site);

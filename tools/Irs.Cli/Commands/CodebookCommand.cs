@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Irs.Boards;
 using Irs.Client;
 using Irs.Core;
 using Irs.Lab.Experiments;
@@ -11,11 +12,8 @@ namespace Irs.Cli.Commands;
 /// <summary><c>irs codebook random</c>, <c>design</c> and <c>sweep</c>.</summary>
 internal sealed class CodebookCommand(Shell shell)
 {
-    // Codebooks differ most where the signal is weak.
-    private const double WeakDb = 15;
-
     private readonly Option<string> site = Options.File("--site", "The site whose arrays will play it. [default: the paper's hall]");
-    private readonly Option<int> slots = Options.Whole("--slots", "Training slots for each link.", Limits.MinSlots, Limits.MaxSlots, 16);
+    private readonly Option<int> slots = Options.Whole("--slots", "Training slots for each link.", Limits.MinSlots, Limits.MaxSlots, Deployment.UsualSlots);
     private readonly Option<int> seed = Options.Seed();
     private readonly Option<string> output = Options.File("--out", "Where to write the codebook.", required: true);
 
@@ -58,11 +56,10 @@ internal sealed class CodebookCommand(Shell shell)
             Study study = shell.Study(plan, parsed.GetValue(seed));
             Codebook codebook = CodebookDesigner.Design(study, parsed.GetValue(slots));
             Write(parsed, plan, codebook);
-            foreach (double power in new[] { study.PowerDbm - WeakDb, study.PowerDbm })
+            foreach (CodebookGain gain in CodebookGain.Measure(study, codebook))
             {
-                var gain = CodebookGain.Measure(study, codebook, power);
                 shell.Table(GainTable.Header(gain), GainTable.Rows(gain));
-                shell.Print($"  On the same fresh trials: {gain.Chosen.Misaligned.Chances} of the direct link, and {gain.Chosen.Joint.Frames} whole frames. A difference of a few frames is chance.");
+                shell.Print($"  {GainTable.Method(gain)}");
                 shell.Print();
             }
         });

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Irs.Boards;
 using Irs.Client;
 using Irs.Core;
 using Irs.IO;
@@ -11,14 +12,12 @@ namespace Irs.Cli.Commands;
 /// <summary><c>irs site check</c>.</summary>
 internal static class SiteCheckCommand
 {
-    private const int UsualSlots = 16;
-
     public static Command Create(Shell shell)
     {
         var file = new Argument<string?>("site") { Description = "The site to check. [default: site.json]", Arity = ArgumentArity.ZeroOrOne };
         Option<string> named = Options.File("--site", "The same, as other commands take it.");
         Option<string> codebook = Options.File("--codebook", "The codebook that will be played. [default: a random one]");
-        Option<int?> slots = Options.Whole("--slots", $"The slots of the random codebook. [default: {UsualSlots}]", Limits.MinSlots, Limits.MaxSlots);
+        Option<int?> slots = Options.Whole("--slots", $"The slots of the random codebook. [default: {Deployment.UsualSlots}]", Limits.MinSlots, Limits.MaxSlots);
         Option<int?> users = Options.Whole("--users", "The people in the room. [default: one to every 4 m², up to 100]", 0, Scenario.MaxPeople);
         Option<double?> height = Options.Number("--height", "Z", "The z of the map, in metres. [default: where terminals are held]", -Limits.MaxCoordinate, Limits.MaxCoordinate);
         Option<int> seed = Options.Seed();
@@ -34,7 +33,7 @@ internal static class SiteCheckCommand
             SitePlan site = SiteFile.Read(path);
             Codebook played = OneOf<object>(parsed.GetValue(codebook), parsed.GetValue(slots), "a codebook has its own slots; leave out --slots") is string table
                 ? CodebookFile.Read(table, site)
-                : site.RandomCodebook(parsed.GetValue(seed), parsed.GetValue(slots) ?? UsualSlots);
+                : site.RandomCodebook(parsed.GetValue(seed), parsed.GetValue(slots) ?? Deployment.UsualSlots);
             string[] concerns = [.. SiteReview.Concerns(site)];
             Array.ForEach(concerns, shell.Warn);
             int bytes = Estimator.BytesNeeded(site.ToSite(), played, Method.Joint, SampleKind.Coherent);

@@ -38,7 +38,7 @@ public sealed class Recording : IDisposable
 
     public string this[string name] => Path.Combine(folder, name);
 
-    public void Write(long frame, SampleSet samples, FixRecord fix, Truth? truth, Verdict? verdict)
+    public void Write(long frame, SampleSet samples, FixRecord fix, Truth? truth, CheckedFix? verdict)
     {
         if (!HasBegun)
         {

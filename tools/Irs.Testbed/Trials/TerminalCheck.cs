@@ -8,7 +8,7 @@ using Irs.Testbed.Trials.Players;
 namespace Irs.Testbed.Trials;
 
 /// <summary>The host's fix for a frame, whether a real terminal's was the same, and how long that took if it said.</summary>
-public sealed record Verdict(FixRecord HostFix, bool Equal, double? Milliseconds);
+public sealed record CheckedFix(FixRecord HostFix, bool Equal, double? Milliseconds);
 
 /// <summary>Holds a real terminal's fixes against the host's, bit for bit.</summary>
 internal sealed class TerminalCheck(Deployment deployment, TrialOptions options, BoardPlayer terminal, Action<Fault> report)
@@ -29,7 +29,7 @@ internal sealed class TerminalCheck(Deployment deployment, TrialOptions options,
         ["Time of a fix on the terminal, 95th percentile", $"{times.Quantile(0.95):0.0##} ms"],
     ];
 
-    public Verdict Check(TerminalResult result)
+    public CheckedFix Check(TerminalResult result)
     {
         // A terminal that was set up again has lost its track, which a replay of the capture has not. From then on it needs a twin of its own.
         if (options.Tracking && terminal.Lives != twinsLife)
@@ -49,12 +49,12 @@ internal sealed class TerminalCheck(Deployment deployment, TrialOptions options,
         }
 
         double? milliseconds = null;
-        if (terminal.Try(() => milliseconds = terminal.Client.Ask("FIX:TIME?", fields => WireNumbers.Real(fields[0])) / 1000))
+        if (terminal.Try(() => milliseconds = terminal.Client.FixMilliseconds()))
         {
             times.Add(milliseconds!.Value);
         }
 
-        return new Verdict(hosts, equal, milliseconds);
+        return new CheckedFix(hosts, equal, milliseconds);
     }
 
     private string Difference(FixRecord boards, FixRecord hosts)

@@ -77,13 +77,21 @@ public sealed class Trial : IDisposable
     /// <summary>A frame in real air, measured once the boards have taken each step. The meter is given the link and the slot; null costs the link.</summary>
     public TerminalResult? RunFrame(Func<int, int, Complex?> meter) => Train(null, (_, link, slot) => meter(link, slot)) is [var links] ? Locate(terminals[0], links) : null;
 
-    /// <summary>A frame in real air that the terminal samples itself.</summary>
+    /// <summary>A frame in real air that the terminal samples itself. It estimates from what it holds; the host only copies that, to record it.</summary>
     public TerminalResult? RunFrame()
     {
-        Complex[]?[] Download(Complex[]?[] trained) =>
-            [.. trained.Select((slots, link) => slots is null ? null : terminals[0].Client.Download(link, schedule.Slots, kind))];
+        BoardClient terminal = terminals[0].Client;
+        Complex[]? Copy(Complex[]? trained, int link)
+        {
+            if (trained is null)
+            {
+                terminal.DropSamples(link);
+            }
 
-        return Train(null, (_, _, _) => Complex.Zero) is [var links] && terminals[0].Try(() => links = Download(links)) ? Locate(terminals[0], links) : null;
+            return trained is null ? null : terminal.Download(link, schedule.Slots, kind);
+        }
+
+        return Train(null, (_, _, _) => Complex.Zero) is [var links] && terminals[0].Try(() => links = [.. links.Select(Copy)]) ? Conclude(terminals[0], new SampleSet(kind, links)) : null;
     }
 
     /// <summary>A frame that was recorded, and so needs no training.</summary>
@@ -167,15 +175,16 @@ public sealed class Trial : IDisposable
 
     private TerminalResult? Locate(BoardPlayer terminal, IReadOnlyList<Complex[]?> links)
     {
-        // The terminal gets even its own samples as a capture will hold them, so that a replay gives the same bits.
+        // The terminal gets the samples as a capture will hold them, so that a replay gives the same bits.
         var samples = new SampleSet(kind, links);
         CaptureWriter.AsStored(samples).CopyTo(frame);
+        return terminal.Try(() => terminal.Client.Upload(frame, kind)) ? Conclude(terminal, samples) : null;
+    }
+
+    private TerminalResult? Conclude(BoardPlayer terminal, SampleSet samples)
+    {
         FixRecord? fix = null;
-        terminal.Try(() =>
-        {
-            terminal.Client.Upload(frame, kind);
-            fix = terminal.Client.Estimate(anchors.Count);
-        });
+        terminal.Try(() => fix = terminal.Client.Estimate(anchors.Count));
         if (fix is null)
         {
             return null;

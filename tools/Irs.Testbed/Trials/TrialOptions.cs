@@ -1,6 +1,7 @@
 using Irs.Boards;
 using Irs.Core;
 using Irs.Hal;
+using Irs.Node;
 using Irs.Sim;
 
 namespace Irs.Testbed.Trials;
@@ -21,8 +22,8 @@ public sealed record TrialOptions(Method Method, SampleKind Kind, bool Tracking 
     public IReadOnlyList<string> SettingsOf(Deployment deployment, int? link) => link is not null ? deployment.SettingsOf(link) :
     [
         .. deployment.SettingsOf(null),
-        $"CONF:METH {(Method == Method.Paper ? "PAP" : "JOIN")}",
-        $"CONF:TRAC {(Tracking ? "ON" : "OFF")}",
-        $"CONF:REC {(Adc ? "ADC" : "HOST")},{(Kind == SampleKind.Coherent ? "IQ" : "POW")}",
+        $"{Keys.Short(Key.Method)} {(Method == Method.Paper ? "PAP" : "JOIN")}",
+        $"{Keys.Short(Key.Tracking)} {(Tracking ? "ON" : "OFF")}",
+        $"{Keys.Short(Key.Receiver)} {(Adc ? "ADC" : "HOST")},{(Kind == SampleKind.Coherent ? "IQ" : "POW")}",
     ];
 }

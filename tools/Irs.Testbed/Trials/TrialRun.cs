@@ -96,7 +96,7 @@ public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationT
             return;
         }
 
-        Verdict? verdict = check?.Check(result);
+        CheckedFix? verdict = check?.Check(result);
         FixRecord fix = verdict?.HostFix ?? result.Fix;
         Truth? truth = frame.Truth ?? bench.Truth?.Poses.GetValueOrDefault(frame.Number);
         recording.Write(frame.Number, result.Samples, fix, truth, verdict);

@@ -9,9 +9,8 @@ namespace Irs.Testbed.Virtual;
 public static class BoardSettings
 {
     private const int MaxMegabytes = 4;
-    private const int MaxLines = 100_000;
 
-    private static readonly string[] Actions = ["CONF:APPL", "CONF:SAVE", "CONFIGURE:APPL", "CONFIGURE:SAVE"];
+    private static readonly string[] Actions = [CommandNames.Short(CommandName.Apply), CommandNames.Short(CommandName.Save)];
 
     /// <summary>A file's settings as a board would list them. The firmware's own parser checks each line, on a virtual board.</summary>
     public static IReadOnlyList<string> ReadFile(string path)
@@ -20,7 +19,7 @@ public static class BoardSettings
         foreach ((int index, string line) in TextInput.ReadAll(path, MaxMegabytes).ReplaceLineEndings("\n").Split('\n').Index())
         {
             string command = string.Join(' ', line.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-            bool StartsWith(string start) => command.TrimStart(':').StartsWith(start, StringComparison.OrdinalIgnoreCase);
+            bool StartsWith(string start) => command.TrimStart(':').Replace("CONFIGURE", "CONF", StringComparison.OrdinalIgnoreCase).StartsWith(start, StringComparison.OrdinalIgnoreCase);
             InputException Refusal(string cause) => new(path, $"line {index + 1}", cause);
             if (command.Length == 0 || Actions.Any(StartsWith))
             {
@@ -42,14 +41,14 @@ public static class BoardSettings
             }
         }
 
-        return List(judge) is { Count: > 0 } settings ? settings : throw new InputException(path, null, "holds no settings");
+        return judge.ListDraft() is { Count: > 0 } settings ? settings : throw new InputException(path, null, "holds no settings");
     }
 
     /// <summary>The settings in force.</summary>
     public static IReadOnlyList<string> InForce(BoardClient board)
     {
-        board.AskSlow("CONF:REV");
-        return List(board);
+        board.RevertDraft();
+        return board.ListDraft();
     }
 
     /// <summary>Listed settings with another role, site and codebook in the place of their own.</summary>
@@ -58,8 +57,8 @@ public static class BoardSettings
     /// <summary>Puts settings in force until the board restarts. Settings that it refuses are the user's fault, and change nothing.</summary>
     public static void Apply(BoardClient board, IEnumerable<string> settings) => FaultException.BlamingUser(() =>
     {
-        Draft(board, settings);
-        board.AskSlow("CONF:APPL");
+        board.Draft(settings);
+        board.ApplyDraft();
     });
 
     /// <summary>Sends settings, reads them back, and only then stores them. Returns what the board listed.</summary>
@@ -69,17 +68,30 @@ public static class BoardSettings
         FaultException.BlamingUser(() =>
         {
             BoardClient judge = Judge();
-            Draft(judge, settings);
-            Draft(board, settings);
-            listed = List(board);
-            if (List(judge).Except(listed).FirstOrDefault() is { } lost)
+            judge.Draft(settings);
+            board.Draft(settings);
+            listed = board.ListDraft();
+            if (judge.ListDraft().Except(listed).FirstOrDefault() is { } lost)
             {
                 throw new FaultException(board.Name, FaultKind.Mismatch, $"did not read back {UserText.Quote(lost)}; nothing was stored");
             }
 
-            board.AskSlow("CONF:SAVE");
+            board.SaveDraft();
         });
         return listed;
+    }
+
+    /// <summary>Stores a file's settings, or keeps the board's own, with a part in a site laid over them. Returns how many the board now holds.</summary>
+    public static int Configure(BoardClient board, IReadOnlyList<string>? typed, IReadOnlyList<string>? part, Action<string> warn)
+    {
+        IReadOnlyList<string> own = typed ?? InForce(board);
+        int count = Store(board, part is null ? own : Merge(own, part)).Count;
+        if (!board.HasRole())
+        {
+            warn("the board now has no role, so it drives no pin; add CONF:ROLE and CONF:ARR to the file, or give it a part in a site with --as");
+        }
+
+        return count;
     }
 
     private static BoardClient Judge()
@@ -88,16 +100,4 @@ public static class BoardSettings
         judge.Open();
         return judge;
     }
-
-    private static void Draft(BoardClient board, IEnumerable<string> settings)
-    {
-        board.Ask("CONF:CLE");
-        foreach (string setting in settings)
-        {
-            board.Ask(setting);
-        }
-    }
-
-    private static List<string> List(BoardClient board) =>
-        [.. Enumerable.Range(0, MaxLines).Select(line => board.Ask($"CONF:LIST? {line}")).TakeWhile(line => line != Wire.None)];
 }

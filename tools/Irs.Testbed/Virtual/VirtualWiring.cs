@@ -1,5 +1,6 @@
 using Irs.Boards;
 using Irs.Core;
+using Irs.Node;
 
 namespace Irs.Testbed.Virtual;
 
@@ -8,11 +9,11 @@ internal static class VirtualWiring
 {
     public static IEnumerable<string> Of(Deployment deployment, int? link) =>
     [
-        "CONF:CHIP HC595",
-        "CONF:PIN:CLOC 18",
-        "CONF:PIN:DATA 23",
-        "CONF:PIN:SEL 22",
-        .. deployment.RoleOf(link) == Role.Surface ? ["CONF:PIN:ENAB 21"] : Array.Empty<string>(),
-        .. deployment.ArrayOf(link).Calibration is { HasControls: true } ? ["CONF:CHIP:WORD 16"] : Array.Empty<string>(),
+        $"{Keys.Short(Key.Chip)} HC595",
+        $"{Keys.Short(Key.ClockPin)} 18",
+        $"{Keys.Short(Key.DataPin)} 23",
+        $"{Keys.Short(Key.SelectPins)} 22",
+        .. deployment.RoleOf(link) == Role.Surface ? [$"{Keys.Short(Key.EnablePin)} 21"] : Array.Empty<string>(),
+        .. deployment.ArrayOf(link).Calibration is { HasControls: true } ? [$"{Keys.Short(Key.WordBits)} 16"] : Array.Empty<string>(),
     ];
 }

@@ -29,6 +29,27 @@ public sealed record AirCalibration(SitePlan Site, IReadOnlyList<ArrayFit> Array
     /// <summary>How often <see cref="Fit"/> reports progress.</summary>
     public static int Steps(IEnumerable<Sighting> sightings) => (2 * sightings.DistinctBy(sighting => sighting.Link).Count()) + 1;
 
+    /// <summary>Says what the fit leaves to be done, and throws if it is of no use.</summary>
+    public void Review(Action<string> warn, Action<string> note)
+    {
+        string advice = $"the fit is uncertain by over {MaxUncertaintyDegrees}°. Check the truth file and the arrays' axes, or record more frames over a wider range of angles";
+        string[] left = [.. Arrays.Where(array => array.Calibrated is null).Select(array => array.Name)];
+        if (left.Length == Arrays.Count)
+        {
+            throw new InvalidOperationException(left.Length == 0 ? "every array has one element, so there is nothing to calibrate" : $"no array could be calibrated: {advice}");
+        }
+
+        if (left.Length > 0)
+        {
+            warn($"not calibrated: {string.Join(", ", left)}; {advice}");
+        }
+
+        if (SurfacesWereDim)
+        {
+            note("The base station could not aim at the surfaces in this capture. For their best fit, configure it with the calibrated site, record again and fit again.");
+        }
+    }
+
     public static AirCalibration Fit(SitePlan site, Codebook codebook, SampleKind kind, IEnumerable<Sighting> sightings, Action advance)
     {
         PlayedArray[] arrays =

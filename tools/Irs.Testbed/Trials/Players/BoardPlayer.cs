@@ -7,15 +7,15 @@ public abstract class BoardPlayer(BoardClient client, Action<Fault> report) : Pl
 {
     public BoardClient Client => client;
 
-    public override void StartFrame() => client.Ask("TRA:STAR");
+    public override void StartFrame() => client.StartFrame();
 
-    public override void Step(int step) => client.Ask($"TRA:STEP {step}");
+    public override void Step(int step) => client.Step(step);
 
-    public override void EndFrame() => client.Ask("TRA:END");
+    public override void EndFrame() => client.EndFrame();
 
-    public override void Serve(int link, double aod) => client.Ask($"STE:LINK {link},{WireNumbers.Text(aod)}");
+    public override void Serve(int link, double aod) => client.Serve(link, aod);
 
-    public override void SwitchOff() => client.Ask("OFF");
+    public override void SwitchOff() => client.SwitchOff();
 
     protected abstract void Configure();
 

@@ -17,13 +17,13 @@ internal sealed class RemotePlayer(BoardClient client, Action<Fault> report, Dep
     /// <summary>False for a board without a chip, which keeps its states but drives no pin.</summary>
     public bool HasChip { get; private set; }
 
-    public override Complex[]? ReadWeights() => Client.Ask("STAT:HEX?", fields => fields[0] == "OFF" ? null : Weights(Convert.FromHexString(fields[1])));
+    public override Complex[]? ReadWeights() => Client.Ask(CommandNames.Short(CommandName.AskStatesHex), fields => fields[0] == "OFF" ? null : Weights(Convert.FromHexString(fields[1])));
 
     protected override void Configure()
     {
         settings ??= BoardSettings.Merge(Wiring ?? BoardSettings.InForce(Client), options.SettingsOf(deployment, link));
         BoardSettings.Apply(Client, settings);
-        HasChip = Client.Ask("CONF:CHIP?") != Wire.None;
+        HasChip = Client.HasChip();
     }
 
     private Complex[] Weights(byte[] states)
