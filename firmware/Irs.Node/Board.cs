@@ -3,12 +3,13 @@ using Irs.Hal;
 
 namespace Irs.Node;
 
-/// <summary>The whole firmware, on any platform: it takes up its stored settings, then answers commands and follows the trigger line.</summary>
+/// <summary>The whole firmware, on any platform: it takes up its stored settings, then answers commands, follows the trigger line and does its part in a cell.</summary>
 public sealed class Board
 {
     private readonly Status status = new();
     private readonly Conversation conversation;
     private readonly Configuration configuration;
+    private readonly CellPart cell;
 
     /// <summary>Without good stored settings, the board opens no pin, and still answers.</summary>
     public Board(IPlatform platform)
@@ -19,10 +20,15 @@ public sealed class Board
     internal Board(IPlatform platform, Wiring? wiring)
     {
         configuration = new Configuration(platform, status, wiring);
-        conversation = new Conversation(configuration.Start(), new CommandRunner(platform, configuration, status), configuration, status);
+        ISerialLine serial = configuration.Start();
+        cell = new CellPart(configuration, platform, serial);
+        conversation = new Conversation(serial, new CommandRunner(platform, configuration, status, cell), configuration, status, cell);
     }
 
     internal Configuration Configuration => configuration;
+
+    /// <summary>Null unless the board is in a cell.</summary>
+    internal Peer? Peer => cell.Peer;
 
     /// <summary>Does whatever is due, and returns. Call it in a loop. Failures go to the error queue, and a frame allocates nothing.</summary>
     public void Poll()
@@ -33,6 +39,7 @@ public sealed class Board
             if (configuration.Stepper == null || !configuration.Stepper.Poll())
             {
                 conversation.Poll();
+                cell.Poll();
             }
         }
         catch (Exception failure)

@@ -4,14 +4,14 @@ using Irs.Hal;
 namespace Irs.Node;
 
 /// <summary>Runs a line's commands in turn. Each reads and checks all its parameters before it changes anything.</summary>
-internal sealed class CommandRunner(IPlatform platform, Configuration configuration, Status status)
+internal sealed class CommandRunner(IPlatform platform, Configuration configuration, Status status, CellPart cell)
 {
     private readonly TrainingCommands training = new(configuration, status);
     private readonly FixCommands fixes = new(configuration);
     private readonly BeamCommands beams = new(configuration);
     private readonly SettingsCommands settings = new(configuration);
     private readonly StatusCommands reporting = new(status);
-    private readonly SystemCommands system = new(platform, configuration, status);
+    private readonly SystemCommands system = new(platform, configuration, status, cell);
 
     // What the header at hand names: a command, or else a key.
     private int command;

@@ -13,6 +13,7 @@ internal sealed class Conversation
     private readonly CommandRunner commands;
     private readonly Configuration configuration;
     private readonly Status status;
+    private readonly CellPart cell;
     private readonly byte[] chunk = new byte[Wire.MaxLine];
     private readonly LineReader line = new();
     private readonly Parameters given;
@@ -27,12 +28,13 @@ internal sealed class Conversation
     private int address;
     private int sequence;
 
-    public Conversation(ISerialLine serial, CommandRunner commands, Configuration configuration, Status status)
+    public Conversation(ISerialLine serial, CommandRunner commands, Configuration configuration, Status status, CellPart cell)
     {
         this.serial = serial;
         this.commands = commands;
         this.configuration = configuration;
         this.status = status;
+        this.cell = cell;
         given = new Parameters(line.Bytes);
     }
 
@@ -52,7 +54,11 @@ internal sealed class Conversation
             {
                 AnswerWrapped();
             }
-            else if (line.Bytes[0] != Wire.ReplyMark && !configuration.IsShared)
+            else if (line.Bytes[0] == Wire.ReplyMark)
+            {
+                cell.Bus?.Offer(line.Bytes, line.Count);
+            }
+            else if (!configuration.IsShared)
             {
                 AnswerPlain();
             }

@@ -47,7 +47,7 @@ internal sealed class SettingsCommands(Configuration configuration)
 
     private void List(Parameters given, LineWriter answer)
     {
-        if (!configuration.Draft.WriteLine(given.NextInt(0, int.MaxValue), answer))
+        if (!configuration.Draft.WithoutSecrets().WriteLine(given.NextInt(0, int.MaxValue), answer))
         {
             answer.Append(Wire.None);
         }

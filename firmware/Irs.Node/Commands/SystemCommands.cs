@@ -4,7 +4,7 @@ using Irs.Hal;
 namespace Irs.Node;
 
 /// <summary>What the board says about itself, its reset and its self-test.</summary>
-internal sealed class SystemCommands(IPlatform platform, Configuration configuration, Status status)
+internal sealed class SystemCommands(IPlatform platform, Configuration configuration, Status status, CellPart cell)
 {
     private const string Version = "0.1.0";
     private const string ScpiVersion = "1999.0";
@@ -40,6 +40,9 @@ internal sealed class SystemCommands(IPlatform platform, Configuration configura
                 return true;
             case CommandName.AskArray:
                 ReportArray(configuration.RequireStation().Antenna, answer);
+                return true;
+            case CommandName.AskCell:
+                cell.Describe(answer);
                 return true;
             case CommandName.Benchmark:
                 Benchmark.Run(configuration, platform.Clock, answer);

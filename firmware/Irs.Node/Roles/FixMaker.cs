@@ -44,6 +44,8 @@ internal sealed class FixMaker
     /// <summary>The fix for the samples now held. An earlier one is never passed off as it.</summary>
     public Fix Fix => fix ?? throw new CommandException(ErrorCode.Execution, "this frame has not been estimated");
 
+    public bool HasFix => fix != null;
+
     public static int BytesNeeded(Site site, Codebook codebook, Method method, SampleKind kind) =>
         Estimator.BytesNeeded(site, codebook, method, kind) + (site.Links * ((8 * codebook.Slots) + 16));
 

@@ -57,6 +57,13 @@ internal sealed class Stepper
 
     public bool IsRunning { get; private set; }
 
+    /// <summary>Whether a cell has taken the array for a frame, and nothing else has touched it since.</summary>
+    public bool IsLent { get; private set; }
+
+    public IInputPin? TriggerIn => triggerIn;
+
+    public bool DrivesTrigger => triggerOut != null;
+
     /// <summary>The steps behind this board. The base station's present step counts once its period is over.</summary>
     public int Passed => onTrigger && triggerOut != null && passed > 0 ? passed - 1 : passed;
 
@@ -73,12 +80,23 @@ internal sealed class Stepper
         missed = false;
         onTrigger = triggered;
         IsRunning = true;
+        IsLent = false;
         if (triggered)
         {
             lastTime = clock.Microseconds;
             level = triggerIn == null ? level : triggerIn.IsHigh;
         }
     }
+
+    /// <summary>Starts a frame of some links and slots, whose steps a cell will time and play.</summary>
+    public void Lend(int links, int slots)
+    {
+        Abandon();
+        station.StartFrame();
+        IsLent = true;
+    }
+
+    public void MoveTrigger() => triggerOut!.Write(level = !level);
 
     /// <summary>Takes a step on command. One out of turn is still played, so that a surface that missed some does not stay on.</summary>
     public void Step(int step)
@@ -144,10 +162,10 @@ internal sealed class Stepper
     public void Interrupt()
     {
         missed = true;
-        onTrigger = false;
+        onTrigger = IsLent = false;
     }
 
-    public void Abandon() => IsRunning = onTrigger = false;
+    public void Abandon() => IsRunning = onTrigger = IsLent = false;
 
     private bool Lead()
     {

@@ -59,12 +59,18 @@ internal sealed class Terminal : Station
         }
 
         clock.Wait(settleMicroseconds);
-        if (!receiver.Sample())
+        return Sample(schedule.Link(step), slot);
+    }
+
+    /// <summary>Takes a slot's sample with the board's own receiver, and returns false if that failed.</summary>
+    public bool Sample(int link, int slot)
+    {
+        if (!receiver!.Sample())
         {
             return false;
         }
 
-        fixMaker!.Record(schedule.Link(step), slot, receiver);
+        fixMaker!.Record(link, slot, receiver);
         return true;
     }
 

@@ -66,4 +66,14 @@ internal enum Key
     IqInputs,
     Detector,
     Average,
+
+    CellCarrier,
+    CellTerminal,
+    CellTimes,
+    WifiName,
+    WifiPort,
+
+    // The secrets come last. They are stored, and never listed.
+    CellKey,
+    WifiPassword,
 }

@@ -155,14 +155,12 @@ internal sealed class HexForm(string name, Field subject, int longest) : KeyForm
 }
 
 /// <summary>Text in double quotes, held as a string.</summary>
-internal sealed class TextForm(string name) : KeyForm(name, null)
+internal sealed class TextForm(string name, int shortest = 1, int longest = 200) : KeyForm(name, null)
 {
-    private const int Longest = 200;
-
     public override object Read(Parameters given, object? old)
     {
         given.Expect(1);
-        return given.NextQuoted(Longest);
+        return given.NextQuoted(shortest, longest);
     }
 
     public override void Write(LineWriter writer, object value, int first)

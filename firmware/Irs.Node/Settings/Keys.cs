@@ -9,6 +9,13 @@ internal static class Keys
     public const int MaxCounts = 4095;
     public const int UsualSlots = 16;
     public const int UsualSeed = 1;
+    public const int MaxTerminals = 16;
+    public const int UsualPort = 47_820;
+    public const int ShortestCellKey = 32;
+
+    // The bits of a choice of carriers.
+    public const int OnWifi = 1;
+    public const int OnBus = 2;
 
     private const int MaxStates = 1 << Limits.MaxBits;
     private const int Second = 1_000_000;
@@ -111,8 +118,20 @@ internal static class Keys
         Key.IqInputs => Row("CONFigure:RECeiver:IQ", null, Pin, Pin, Counts, Counts, Dbm),
         Key.Detector => Row("CONFigure:RECeiver:DETector", null, Pin, Dbm, RealField.Q24(1, Unit.Decibels)),
         Key.Average => One("CONFigure:RECeiver:AVERage", new WholeField(1, 256)).Or(1),
+
+        Key.CellCarrier => One("CONFigure:CELL:CARRier", new ChoiceField("OFF|WIFI|BUS|BOTH")).Or(0),
+        Key.CellTerminal => One("CONFigure:CELL:TERMinal", new WholeField(1, MaxTerminals)).Or(1),
+        Key.CellTimes => Row("CONFigure:CELL:TIMes", null, Lasting(10 * Second), Lasting(10 * Second), Lasting(600 * Second)).Or(50_000, 250_000, 15 * Second),
+
+        // The runtime keeps a name in 32 bytes and a password in 64, each with a NUL at its end.
+        Key.WifiName => new TextForm("CONFigure:CELL:WIFI", 1, 31),
+        Key.WifiPort => One("CONFigure:CELL:PORT", new WholeField(1, 65535)).Or(UsualPort),
+        Key.CellKey => new TextForm("CONFigure:CELL:KEY", ShortestCellKey, 64),
+        Key.WifiPassword => new TextForm("CONFigure:CELL:PASSword", 8, 63),
         _ => null,
     };
+
+    private static WholeField Lasting(int longest) => new(1000, longest, Unit.Microseconds);
 
     private static RowForm One(string name, Field field) => new(name, null, field);
 

@@ -56,3 +56,16 @@ internal sealed class DetectorRow(int[] row)
 
     public int SlopeDbQ24 => row[2];
 }
+
+/// <summary>The value of <see cref="Key.CellTimes"/>, in microseconds.</summary>
+internal sealed class CellTimesRow(int[] row)
+{
+    /// <summary>How long the base station waits for an answer.</summary>
+    public int Answer => row[0];
+
+    /// <summary>How long it serves a terminal before it turns to the next.</summary>
+    public int Serve => row[1];
+
+    /// <summary>How long it waits for the fixes of a frame.</summary>
+    public int Fix => row[2];
+}

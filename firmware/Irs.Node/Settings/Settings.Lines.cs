@@ -36,6 +36,10 @@ internal sealed partial class Settings
         {
             answer.Append(Wire.None);
         }
+        else if (key >= Key.CellKey)
+        {
+            answer.Append("SET");
+        }
         else
         {
             form.Write(answer, value, first);

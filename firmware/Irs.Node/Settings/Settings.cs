@@ -33,6 +33,8 @@ internal sealed partial class Settings
 
     public DetectorRow Detector => new((int[])Required(Key.Detector));
 
+    public CellTimesRow CellTimes => new((int[])Value(Key.CellTimes)!);
+
     public long FrequencyHz => ((long[])Required(Key.Frequency))[0];
 
     /// <summary>The value that was set, or else the default, or else null.</summary>
@@ -62,8 +64,7 @@ internal sealed partial class Settings
     public int Size(Key key)
     {
         int size = 0;
-        int first = IndexOf(key, 0);
-        for (int index = first < 0 ? ~first : first; index < places.Length && KeyAt(index) == key; index++)
+        for (int index = StartOf(key); index < places.Length && KeyAt(index) == key; index++)
         {
             size += ((Array)values[index]).Length;
         }
@@ -89,16 +90,31 @@ internal sealed partial class Settings
         return changed;
     }
 
-    /// <summary>Only what the host needs to go on reaching the board.</summary>
-    public Settings OfTheLine()
-    {
-        var kept = new Settings();
-        for (Key key = Key.Address; key <= Key.DirectionPin; key++)
-        {
-            kept = kept.With(key, 0, Given(key, 0));
-        }
+    /// <summary>Only what the host needs to go on reaching the board, and the secrets, which it could not read and send again.</summary>
+    public Settings OfTheLine() => new Settings().WithKeysOf(this, Key.Address, Key.TriggerPin).WithKeysOf(this, Key.CellKey, Key.WifiPassword + 1);
 
-        return kept;
+    /// <summary>These settings with another's site, arrays and codebook: what all the boards of a cell share.</summary>
+    public Settings WithSiteOf(Settings other) => WithKeysOf(other, Key.Array, Key.Method);
+
+    public Settings WithoutSecrets() => WithKeysOf(new Settings(), Key.CellKey, Key.WifiPassword + 1);
+
+    /// <summary>These settings with another's values for the keys from <paramref name="first"/> up to <paramref name="end"/>, which is not one of them.</summary>
+    private Settings WithKeysOf(Settings other, Key first, Key end)
+    {
+        int before = StartOf(first);
+        int after = places.Length - StartOf(end);
+        int taken = other.StartOf(end) - other.StartOf(first);
+        var changed = new Settings(before + taken + after);
+        CopyTo(changed, 0, 0, before);
+        other.CopyTo(changed, other.StartOf(first), before, taken);
+        CopyTo(changed, places.Length - after, before + taken, after);
+        return changed;
+    }
+
+    private int StartOf(Key key)
+    {
+        int index = IndexOf(key, 0);
+        return index < 0 ? ~index : index;
     }
 
     private Key KeyAt(int index) => (Key)(places[index] >> SubjectBits);

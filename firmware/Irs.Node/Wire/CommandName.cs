@@ -36,6 +36,7 @@ internal enum CommandName
     AskMemory,
     AskRole,
     AskArray,
+    AskCell,
     Benchmark,
 
     Steer,

@@ -73,6 +73,7 @@ internal static class CommandNames
         CommandName.AskMemory => "SYSTem:MEMory?",
         CommandName.AskRole => "SYSTem:ROLE?",
         CommandName.AskArray => "SYSTem:ARRay?",
+        CommandName.AskCell => "SYSTem:CELL?",
         CommandName.Benchmark => "SYSTem:BENChmark?",
 
         CommandName.Steer => "STEer degrees",

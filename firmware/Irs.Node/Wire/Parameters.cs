@@ -156,10 +156,10 @@ internal sealed class Parameters(byte[] bytes) : HeaderReader(bytes)
             : throw Refusal(ErrorCode.DataType, "1 to " + most.ToString() + " pairs of hex digits");
     }
 
-    public string NextQuoted(int longest)
+    public string NextQuoted(int shortest, int longest)
     {
         Next();
-        bool valid = wordEnd - wordStart > 2 && wordEnd - wordStart <= longest + 2;
+        bool valid = wordEnd - wordStart >= shortest + 2 && wordEnd - wordStart <= longest + 2;
         for (int index = wordStart; valid && index < wordEnd; index++)
         {
             valid = line[index] != '\t' && line[index] == '"' == (index == wordStart || index == wordEnd - 1);
@@ -167,7 +167,7 @@ internal sealed class Parameters(byte[] bytes) : HeaderReader(bytes)
 
         return valid
             ? AsciiText.Text(line, wordStart + 1, wordEnd - 1)
-            : throw Refusal(ErrorCode.DataType, "1 to " + longest.ToString() + " characters in double quotes");
+            : throw Refusal(ErrorCode.DataType, shortest.ToString() + " to " + longest.ToString() + " characters in double quotes");
     }
 
     /// <summary>A refusal of the parameter last read, which says what it must be.</summary>

@@ -11,6 +11,10 @@ internal static class Wire
 
     public const char RequestMark = '@';
     public const char ReplyMark = '!';
+
+    /// <summary>After a reply's mark, it starts a message of a cell.</summary>
+    public const char CellMark = '~';
+
     public const char CrcMark = '*';
 
     /// <summary>The mark and its hex digits.</summary>

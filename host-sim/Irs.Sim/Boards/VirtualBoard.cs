@@ -14,7 +14,7 @@ namespace Irs.Sim;
 /// </summary>
 /// <param name="wired">The chips that are soldered to it. Without them, it has whichever chips it is configured for.</param>
 /// <param name="truth">What its hardware really does in each state.</param>
-public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth = null) : IPlatform
+public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth = null) : ICellPlatform
 {
     private static readonly Complex[] PlainAntenna = [Complex.One];
 
@@ -49,6 +49,14 @@ public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth 
 
     public IStorage Storage { get; set; } = new VirtualStorage();
 
+    public ICryptography Cryptography { get; set; } = new HostCryptography();
+
+    /// <summary>Opens the network that the board is told to join. By default nobody else is on it.</summary>
+    public Func<ICarrier> Wifi { get; set; } = () => new EmptyNetwork();
+
+    /// <summary>The bytes on its serial line that it has not yet read.</summary>
+    public int Unread => serial.Incoming.Count;
+
     /// <summary>The pins that the firmware has opened and not closed.</summary>
     public HashSet<int> OpenPins { get; } = [];
 
@@ -64,6 +72,9 @@ public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth 
         }
         while (!serial.Incoming.IsEmpty);
     }
+
+    /// <summary>Gives the board bytes, which it reads when it is next polled.</summary>
+    public void Hear(ReadOnlySpan<byte> bytes) => serial.Incoming.Add(bytes);
 
     /// <summary>Takes as much of what the board has written as fits, and returns its length.</summary>
     public int Receive(Span<byte> buffer) => serial.Outgoing.Take(buffer);
@@ -105,6 +116,8 @@ public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth 
         return output;
     }
 
+    ICarrier ICellPlatform.OpenWifi(string name, string password, int port) => Wifi();
+
     IInputPin IPlatform.OpenInput(int pin)
     {
         OpenPins.Add(pin);
@@ -133,6 +146,19 @@ public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth 
         {
             chips = blueprint.Chip is null ? null : new VirtualChips(blueprint.Chip, truth ?? blueprint.Array.Calibration);
             hasPlainAntenna = chips is null && blueprint.Array.Elements == 1;
+        }
+    }
+
+    private sealed class EmptyNetwork : ICarrier
+    {
+        public int Receive(byte[] buffer) => 0;
+
+        public void Send(byte[] bytes, int count, bool isAnswer)
+        {
+        }
+
+        public void Close()
+        {
         }
     }
 

@@ -5,7 +5,7 @@ using Irs.Sim;
 namespace Irs.Testbed.Virtual;
 
 /// <summary>A board in this process. It has answered by the time that <see cref="Send"/> returns, so there is nothing to wait for.</summary>
-internal sealed class VirtualTransport(VirtualBoard board) : ITransport
+public sealed class VirtualTransport(VirtualBoard board) : ITransport
 {
     public static BoardClient ClientOf(VirtualBoard board, string name) => new(name, new Port("virtual board", () => new VirtualTransport(board)));
 

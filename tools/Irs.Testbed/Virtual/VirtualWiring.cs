@@ -5,7 +5,7 @@ using Irs.Node;
 namespace Irs.Testbed.Virtual;
 
 /// <summary>How a virtual board is wired: a chain of 74HC595s, and an enable line on a surface.</summary>
-internal static class VirtualWiring
+public static class VirtualWiring
 {
     public static IEnumerable<string> Of(Deployment deployment, int? link) =>
     [

@@ -29,6 +29,9 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
 
     public int Address { get; private set; } = new Settings().Number(Key.Address);
 
+    /// <summary>Changes whenever the station is replaced.</summary>
+    public int Generation { get; private set; }
+
     public bool IsShared { get; private set; }
 
     /// <summary>Takes up the stored settings and opens the serial line. Whatever is wrong with them, the board can still be reached.</summary>
@@ -116,6 +119,7 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
         {
             long free = (long)platform.FreeMemory() + (Station == null ? 0 : Station.Blueprint.Bytes);
             var blueprint = new Blueprint(settings);
+            CellCheck.Require(platform, blueprint);
             RequireMemory("this site", blueprint.Bytes, free);
             return blueprint;
         }
@@ -163,6 +167,7 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
     private void Release()
     {
         Station? old = Station;
+        Generation++;
         Station = null;
         Stepper = null;
         if (old != null)

@@ -1,0 +1,73 @@
+using Irs.Hal;
+
+namespace Irs.Node;
+
+/// <summary>
+/// The cell's messages on the serial line, between its commands. Each is a line of six bits a character after <c>!~</c>.
+/// That starts as a board's reply does, so every board that is not in the cell passes over it.
+/// </summary>
+internal sealed class BusCarrier(ISerialLine serial, int ownMember) : ICarrier
+{
+    /// <summary>As a member: the base station, which reads what any member sends.</summary>
+    public const int Everyone = -1;
+
+    public const int MaxLine = Marks + (Message.MaxLength * 8 / Bits) + 1;
+
+    private const int Marks = 2;
+    private const int Bits = 6;
+    private const int Zero = '0';
+
+    // The line last offered, or the one being sent.
+    private readonly byte[] line = new byte[MaxLine];
+    private int waiting;
+
+    /// <summary>Keeps a line for <see cref="Receive"/> if it is a message for this board. The bus has one at a time, so one place is enough.</summary>
+    public void Offer(byte[] bytes, int count)
+    {
+        if (count > Marks + 2 && count < MaxLine && bytes[1] == Wire.CellMark
+            && (ownMember == Everyone || ownMember == ((((bytes[Marks + 1] - Zero) & 15) << 4) | ((bytes[Marks + 2] - Zero) >> 2))))
+        {
+            System.Array.Copy(bytes, line, count);
+            waiting = count;
+        }
+    }
+
+    public int Receive(byte[] buffer)
+    {
+        int count = 0;
+        for (int at = Marks, held = 0, bits = 0; at < waiting; at++)
+        {
+            held = ((held & 0xFF) << Bits) | ((line[at] - Zero) & 63);
+            bits += Bits;
+            if (bits >= 8)
+            {
+                bits -= 8;
+                buffer[count++] = (byte)((held >> bits) & 0xFF);
+            }
+        }
+
+        waiting = 0;
+        return count;
+    }
+
+    public void Send(byte[] bytes, int count, bool isAnswer)
+    {
+        int length = Marks;
+        for (int bit = 0; bit < 8 * count; bit += Bits)
+        {
+            int at = bit >> 3;
+            int pair = (bytes[at] << 8) | (at + 1 < count ? bytes[at + 1] : 0);
+            line[length++] = (byte)(Zero + ((pair >> (16 - Bits - (bit & 7))) & 63));
+        }
+
+        line[0] = (byte)Wire.ReplyMark;
+        line[1] = (byte)Wire.CellMark;
+        line[length++] = (byte)'\n';
+        waiting = 0;
+        serial.Write(line, length);
+    }
+
+    public void Close()
+    {
+    }
+}

@@ -1,0 +1,40 @@
+using System;
+using Irs.Core;
+using Irs.Hal;
+
+namespace Irs.Node;
+
+/// <summary>Refuses settings with which a board could not do its part in a cell. A misfit is an ArgumentException.</summary>
+internal static class CellCheck
+{
+    public static void Require(IPlatform platform, Blueprint blueprint)
+    {
+        Settings settings = blueprint.Settings;
+        int carriers = settings.Number(Key.CellCarrier);
+        if (carriers == 0)
+        {
+            return;
+        }
+
+        bool conducts = blueprint.Role == Role.BaseStation;
+        string? lack = platform is not ICellPlatform ? "a platform that can be in one"
+            : !settings.Has(Key.CellKey) ? Keys.Name(Key.CellKey)
+            : (carriers & Keys.OnWifi) != 0 && !settings.Has(Key.WifiName) ? Keys.Name(Key.WifiName)
+            : !conducts && carriers == (Keys.OnWifi | Keys.OnBus) ? "one carrier on all but the base station"
+            : blueprint.Role == Role.Terminal && !blueprint.HasAdc ? "the terminal to sample with its own ADC"
+            : conducts && blueprint.Site == null ? "a site on the base station"
+            : conducts && settings.Number(Key.Period) <= settings.Number(Key.Settle) ? "a period that is longer than the settling time"
+            : null;
+        if (lack != null)
+        {
+            throw new ArgumentException("a cell needs " + lack);
+        }
+
+        if (conducts)
+        {
+            // It hands out every array and codebook, and the fault is best told here.
+            var builder = new SiteBuilder(settings);
+            _ = builder.Codebook(builder.Site(true)!);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+namespace Irs.Lab.Cells;
+
+/// <summary>How a virtual cell has fared so far.</summary>
+public sealed record CellTally
+{
+    public int Frames { get; internal set; }
+
+    /// <summary>Those that played fewer links or slots than the site has.</summary>
+    public int ShortFrames { get; internal set; }
+
+    /// <summary>Those in which every terminal made a fix that is ok.</summary>
+    public int FramesAllLocated { get; internal set; }
+
+    public TimeSpan Elapsed { get; internal set; }
+
+    /// <summary>The part of it in which frames were playing.</summary>
+    public TimeSpan Training { get; internal set; }
+
+    public int Restarts { get; internal set; }
+
+    /// <summary>The most frames that any terminal took, from a board's restart, to have a fix that is ok.</summary>
+    public int LongestRecovery { get; internal set; }
+
+    /// <summary>The samples that terminals estimated from.</summary>
+    public long Samples { get; internal set; }
+
+    /// <summary>Those of them that the simulated air did not carry in their slot.</summary>
+    public long MisplacedSamples { get; internal set; }
+}

@@ -1,0 +1,65 @@
+using Irs.Core;
+using Irs.Node;
+
+namespace Irs.Boards;
+
+/// <summary>One board of a cell: the anchor of a link, or else a terminal, which is numbered from 1. A wired one is on the RS-485 bus.</summary>
+public sealed record CellBoard(int? Link, int Terminal = 0, bool IsWired = false);
+
+/// <summary>What the boards of a cell must agree on, and the settings that tell each of them. It is no record, so that nothing prints its secrets.</summary>
+public sealed class CellPlan(Deployment deployment, string secret)
+{
+    /// <summary>The key of a virtual cell that is given none. It keeps nobody out.</summary>
+    public const string VirtualKey = "the key that every virtual cell shares";
+
+    public const int MaxTerminals = Keys.MaxTerminals;
+    public const int UsualPort = Keys.UsualPort;
+
+    public Deployment Deployment => deployment;
+
+    /// <summary>The network's name; null if every board is wired.</summary>
+    public string? Wifi { get; init; }
+
+    /// <summary>Null for an open network.</summary>
+    public string? Password { private get; init; }
+
+    public int Port { get; init; } = UsualPort;
+
+    /// <summary>Microseconds, or null to leave the base station's as they are.</summary>
+    public int? Period { get; init; }
+
+    public int? Settle { get; init; }
+
+    public static string NameOfTerminal(int number) => $"{Deployment.TerminalName}-{number}";
+
+    /// <summary>Whether a line that a board lists makes it part of a cell.</summary>
+    public static bool IsOfCell(string setting) => setting.StartsWith(Keys.Short(Key.CellCarrier), StringComparison.Ordinal);
+
+    public string NameOf(CellBoard board) => board.Link is null ? NameOfTerminal(board.Terminal) : deployment.NameOf(board.Link);
+
+    /// <summary>All of a board's settings but its wiring. Every board gets the whole site, and so has nothing to fetch until that changes.</summary>
+    public IReadOnlyList<string> SettingsOf(CellBoard board)
+    {
+        bool conducts = deployment.RoleOf(board.Link) == Role.BaseStation;
+        bool isOnWifi = Wifi is not null && (conducts || !board.IsWired);
+        return
+        [
+            .. deployment.SettingsOf(null),
+            .. deployment.SettingsOf(board.Link).Where(line => Sets(line, Key.Role) || Sets(line, Key.Link)),
+            Line(Key.CellCarrier, !isOnWifi ? "BUS" : board.IsWired ? "BOTH" : "WIFI"),
+            Line(Key.CellKey, Quoted(secret)),
+            Line(Key.WifiName, Quoted(isOnWifi ? Wifi : null)),
+            Line(Key.WifiPassword, Quoted(isOnWifi ? Password : null)),
+            Line(Key.WifiPort, Port),
+            .. board.Link is null ? [Line(Key.CellTerminal, board.Terminal), Line(Key.Tracking, "ON")] : Array.Empty<string>(),
+            .. conducts && Period is { } period ? [Line(Key.Period, period)] : Array.Empty<string>(),
+            .. conducts && Settle is { } settle ? [Line(Key.Settle, settle)] : Array.Empty<string>(),
+        ];
+    }
+
+    private static bool Sets(string line, Key key) => line.StartsWith(Keys.Short(key) + " ", StringComparison.Ordinal);
+
+    private static string Line(Key key, object value) => FormattableString.Invariant($"{Keys.Short(key)} {value}");
+
+    private static string Quoted(string? text) => text is null ? Wire.None : $"\"{text}\"";
+}
