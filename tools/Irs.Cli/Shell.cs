@@ -49,8 +49,8 @@ internal sealed class Shell(Func<Stream> openInput, TextWriter output, TextWrite
     }
 
     /// <summary>A file, or standard input where the path is "-".</summary>
-    public CaptureReader OpenCapture(string path, SitePlan site, int slots) =>
-        path == "-" ? new CaptureReader(openInput(), "standard input", site, slots, Warn) : new CaptureReader(path, site, slots, Warn);
+    public CaptureReader OpenCapture(string path, SitePlan site, int slots, CaptureOptions options) =>
+        path == "-" ? new CaptureReader(openInput(), "standard input", site, slots, Warn, options) : new CaptureReader(path, site, slots, Warn, options);
 
     /// <summary>A line of the result.</summary>
     public void Print(string line = "")

@@ -6,8 +6,8 @@ namespace Irs.Client;
 /// <summary>Runs a capture through the estimator that the boards run.</summary>
 public static class Replay
 {
-    /// <summary>A fix for each frame, as the frames arrive.</summary>
-    public static IEnumerable<(long Frame, FixRecord Fix)> Fixes(CaptureReader capture, SitePlan site, Codebook codebook, Method method, bool tracking)
+    /// <summary>A fix for each frame, as the frames arrive. The check, if there is one, is shown each.</summary>
+    public static IEnumerable<(long Frame, FixRecord Fix)> Fixes(CaptureReader capture, SitePlan site, Codebook codebook, Method method, bool tracking, ConjugateCheck? check = null)
     {
         Estimator estimator;
         try
@@ -23,7 +23,9 @@ public static class Replay
         return capture.Frames().Select(captured =>
         {
             captured.Samples.CopyTo(frame);
-            return (captured.Number, FixRecord.From(estimator.Estimate(frame)));
+            FixRecord fix = FixRecord.From(estimator.Estimate(frame));
+            check?.Add(captured.Samples, fix);
+            return (captured.Number, fix);
         });
     }
 }

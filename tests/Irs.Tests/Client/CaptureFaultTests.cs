@@ -101,7 +101,7 @@ public class CaptureFaultTests
     [InlineData("2,mast,0", "0,mast,0", "line 11: frame 0 comes again after frame 1")]
     [InlineData("anchor", "ancor", "line 1: there is no column 'anchor'; is 'ancor' meant to be it?")]
     [InlineData("i,q", "i,quad", "there is no column 'q'")]
-    [InlineData("i,q", "re,im", "expected the columns frame,anchor,slot,i,q or frame,anchor,slot,power_dbm")]
+    [InlineData("i,q", "a,b", "cannot tell which columns hold the samples")]
     [InlineData("i,q", "i,q,I", "columns 4 and 6 are both 'i'")]
     [InlineData(Header, "", "has no header row")]
     public void A_fault_that_leaves_the_meaning_in_doubt_is_refused_by_place_and_cause(string from, string to, string message) =>

@@ -26,13 +26,15 @@ internal static class CalibrateAirCommand
         {
             capture, siteFile, codebookFile, truth, output, force, json,
         };
+        var captureFlags = new CaptureFlags(shell);
+        captureFlags.AddTo(command);
         command.SetAction(parsed =>
         {
             SitePlan site = SiteFile.Read(parsed.GetRequiredValue(siteFile));
             Codebook codebook = CodebookFile.Read(parsed.GetRequiredValue(codebookFile), site);
             string? path = parsed.GetValue(output);
             RequireWritable(path, parsed.GetValue(force));
-            using CaptureReader reader = shell.OpenCapture(parsed.GetRequiredValue(capture), site, codebook.Slots);
+            using CaptureReader reader = captureFlags.Open(parsed, parsed.GetRequiredValue(capture), site, codebook);
             Survey survey = Survey.Read(reader.Frames(), parsed.GetRequiredValue(truth), site, codebook.Slots, shell.Warn);
             AirCalibration fit;
             using (Progress progress = shell.Progress($"Fitting {UserText.Count(survey.Frames, "frame")}", AirCalibration.Steps(survey.Sightings)))

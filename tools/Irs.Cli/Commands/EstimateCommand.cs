@@ -18,6 +18,7 @@ internal sealed class EstimateCommand(Shell shell)
     private readonly Option<bool> track = Options.Flag("--track", "Start each frame from the last pose.");
     private readonly Option<string> truthFile = Options.File("--truth", "True positions or angles; adds the error figures.");
     private readonly Option<bool> json = Options.Flag("--json", "Print one JSON object a frame, and nothing else.");
+    private readonly CaptureFlags captureFlags = new(shell);
 
     public static Command Create(Shell shell) => new EstimateCommand(shell).Build();
 
@@ -31,6 +32,7 @@ internal sealed class EstimateCommand(Shell shell)
         {
             capture, siteFile, codebookFile, method, track, truthFile, json,
         };
+        captureFlags.AddTo(command);
         command.SetAction(Run);
         return command;
     }
@@ -40,14 +42,15 @@ internal sealed class EstimateCommand(Shell shell)
         SitePlan site = SiteFile.Read(parsed.GetRequiredValue(siteFile));
         Codebook codebook = CodebookFile.Read(parsed.GetRequiredValue(codebookFile), site);
         TruthFile? truth = parsed.GetValue(truthFile) is { } path ? TruthFile.Read(path, site) : null;
-        using CaptureReader reader = shell.OpenCapture(parsed.GetRequiredValue(capture), site, codebook.Slots);
+        using CaptureReader reader = captureFlags.Open(parsed, parsed.GetRequiredValue(capture), site, codebook);
+        ConjugateCheck conjugates = captureFlags.Check(parsed, site, codebook);
         FixTable? table = parsed.GetValue(json) ? null : new FixTable(shell, site, withErrors: truth?.Poses.Count > 0);
         var score = new ReplayScore(site, truth);
 
         // On a screen, the rows themselves show the progress.
         using (Progress? progress = shell.IsLive && !shell.OutputIsLive ? shell.Progress("Frames", total: 0) : null)
         {
-            foreach ((long frame, FixRecord fix) in Replay.Fixes(reader, site, codebook, parsed.GetValue(method), parsed.GetValue(track)))
+            foreach ((long frame, FixRecord fix) in Replay.Fixes(reader, site, codebook, parsed.GetValue(method), parsed.GetValue(track), conjugates))
             {
                 double? error = score.Add(frame, fix);
                 if (table is null)
@@ -64,6 +67,7 @@ internal sealed class EstimateCommand(Shell shell)
             }
         }
 
+        conjugates.Finish();
         Score figures = score.Finish(shell.Warn);
         if (table is not null)
         {

@@ -27,24 +27,24 @@ public sealed class CaptureReader : IDisposable
     private int? fewestRowsBeforeLast;
 
     /// <summary>Opens a capture of <paramref name="slots"/> slots a link, and reads its header. <paramref name="warn"/> hears of what is left out.</summary>
-    public CaptureReader(string path, SitePlan site, int slots, Action<string> warn)
-        : this(TextInput.Open(path), site, slots, warn)
+    public CaptureReader(string path, SitePlan site, int slots, Action<string> warn, CaptureOptions? options = null)
+        : this(TextInput.Open(path), site, slots, warn, options)
     {
     }
 
     /// <summary>The same for a stream, which messages call <paramref name="name"/>. The reader takes charge of it.</summary>
-    public CaptureReader(Stream stream, string name, SitePlan site, int slots, Action<string> warn)
-        : this(new TextInput(stream, name), site, slots, warn)
+    public CaptureReader(Stream stream, string name, SitePlan site, int slots, Action<string> warn, CaptureOptions? options = null)
+        : this(new TextInput(stream, name), site, slots, warn, options)
     {
     }
 
-    internal CaptureReader(TextInput input, SitePlan site, int slots, Action<string> warn)
+    internal CaptureReader(TextInput input, SitePlan site, int slots, Action<string> warn, CaptureOptions? options = null)
     {
         (this.site, this.slots, this.warn) = (site, slots, warn);
-        table = new CsvTable(input, "frame,anchor,slot,i,q", "frame,anchor,slot,power_dbm");
+        table = new CsvTable(input, Lacking, $"the columns frame, anchor and slot, and {SampleColumnFinder.Expected}");
         try
         {
-            rows = new CaptureRows(table, site, slots);
+            rows = new CaptureRows(table, site, slots, options ?? new CaptureOptions(), warn);
         }
         catch (InputException)
         {
@@ -85,6 +85,9 @@ public sealed class CaptureReader : IDisposable
     }
 
     public void Dispose() => table.Dispose();
+
+    private static string[]? Lacking(IReadOnlyList<string> names) => names.Count > 3 && CsvHeader.Lacking(names, ["frame,anchor,slot"]) is [] ? []
+        : CsvHeader.Lacking(names, ["frame,anchor,slot,i,q", "frame,anchor,slot,power_dbm"]);
 
     private IEnumerable<FrameDraft> Drafts()
     {

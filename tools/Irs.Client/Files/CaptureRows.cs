@@ -12,8 +12,6 @@ internal readonly record struct CaptureRow(long Frame, int? Link, int Slot, Comp
 /// <summary>Reads a capture's rows, and learns from them whether its slots count from 0 or from 1.</summary>
 internal sealed class CaptureRows
 {
-    // SCPI instruments answer 9.9e37 for infinity, and 9.91e37 for "not a number".
-    private const double InstrumentInfinity = 9.9e37;
     private const int RowsThatShowAHabit = 8;
     private const double Outlier = 100;
 
@@ -23,21 +21,21 @@ internal sealed class CaptureRows
     private readonly int frameColumn;
     private readonly int anchorColumn;
     private readonly int slotColumn;
-    private readonly int[] sampleColumns;
+    private readonly SampleColumns samples;
+    private readonly bool conjugate;
     private long rows;
     private double largest;
     private int? decimalsHabit;
 
-    public CaptureRows(CsvTable table, SitePlan site, int slots)
+    public CaptureRows(CsvTable table, SitePlan site, int slots, CaptureOptions options, Action<string> warn)
     {
         (this.table, this.slots, ids) = (table, slots, new AnchorIds(site));
         (frameColumn, anchorColumn, slotColumn) = (table.Require("frame"), table.Require("anchor"), table.Require("slot"));
-        (Kind, sampleColumns) = (table.Find("i"), table.Find("q")) is (int i, int q)
-            ? (SampleKind.Coherent, new[] { i, q })
-            : (SampleKind.PowerOnly, [table.Require("power_dbm")]);
+        samples = new SampleColumnFinder(table, [frameColumn, anchorColumn, slotColumn], slots, options, warn).Find();
+        conjugate = options.Conjugate && Kind == SampleKind.Coherent;
     }
 
-    public SampleKind Kind { get; }
+    public SampleKind Kind => samples.Kind;
 
     public int LowestSlot { get; private set; } = int.MaxValue;
 
@@ -56,14 +54,14 @@ internal sealed class CaptureRows
         }
 
         long frame = table.Whole(frameColumn);
-        if (table.Cell(anchorColumn).IsEmpty && table.Cell(slotColumn).IsEmpty && table.Cell(sampleColumns[0]).IsEmpty)
+        if (table.Cell(anchorColumn).IsEmpty && table.Cell(slotColumn).IsEmpty && table.Cell(samples.Columns[0]).IsEmpty)
         {
             return new CaptureRow(frame, null, 0, default);
         }
 
         int link = ids.FindInCell(table.Cell(anchorColumn))
             ?? throw (table.Cell(anchorColumn).IsEmpty ? table.Expected(anchorColumn, "an anchor's id") : table.Error(anchorColumn, ids.Unknown(table.Text(anchorColumn))));
-        var row = new CaptureRow(frame, link, ReadSlot(), new Complex(ReadPart(sampleColumns[0]), Kind == SampleKind.Coherent ? ReadPart(sampleColumns[1]) : 0));
+        var row = new CaptureRow(frame, link, ReadSlot(), ReadSample());
         int decimals = Decimals(table.Cell(table.Cells - 1));
         decimalsHabit = rows++ == 0 || decimals == decimalsHabit ? decimals : null;
         return row;
@@ -85,31 +83,28 @@ internal sealed class CaptureRows
             : throw table.Error(slotColumn, $"the capture has both slot 0 and slot {slots}, but the codebook has {slots} slots: 0 to {slots - 1}, or 1 to {slots}");
     }
 
-    private double ReadPart(int column)
+    private Complex ReadSample()
     {
-        double part = ToPart(table.TryNumber(column) ?? throw table.Expected(column, "a number"));
-        largest = double.MaxNumber(largest, Math.Abs(part));
-        return part;
+        Complex sample = samples.Read(table);
+        largest = double.MaxNumber(largest, sample.Magnitude);
+        return conjugate ? Complex.Conjugate(sample) : sample;
     }
-
-    private double ToPart(double number) =>
-        !(Math.Abs(number) < InstrumentInfinity) ? double.NaN : Kind == SampleKind.Coherent ? number : StoredPower.ToAmplitude(number);
 
     // Many whole files end without a line break. But 1.25e-05 cut to 1.25 is a number too, so the last one must look like the others.
     private bool IsCutShort()
     {
         int last = table.Cells - 1;
-        if (last < Math.Max(Math.Max(frameColumn, anchorColumn), Math.Max(slotColumn, sampleColumns.Max())))
+        if (last < Math.Max(Math.Max(frameColumn, anchorColumn), Math.Max(slotColumn, samples.Columns.Max())))
         {
             return true;
         }
 
-        if (!sampleColumns.Contains(last))
+        if (!samples.Columns.Contains(last))
         {
             return last == anchorColumn ? ids.FindInCell(table.Cell(last)) is null : (last == frameColumn || last == slotColumn) && table.Cell(last).IsEmpty;
         }
 
-        return table.TryNumber(last) is not { } number || !double.IsFinite(number)
-            || (rows >= RowsThatShowAHabit && (Decimals(table.Cell(last)) < decimalsHabit || Math.Abs(ToPart(number)) > Outlier * largest));
+        return samples.Size(table, last) is not { } size
+            || (samples is not ComplexColumn && rows >= RowsThatShowAHabit && (Decimals(table.Cell(last)) < decimalsHabit || size > Outlier * largest));
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Irs.IO;
 
 /// <summary>
@@ -11,6 +13,8 @@ public sealed class CsvTable : IDisposable
     private readonly CsvNumbers numbers;
     private readonly char separator;
     private readonly long headerLine;
+    private readonly Queue<HeldRow> ahead = [];
+    private HeldRow? held;
     private string[]? units;
 
     /// <summary>
@@ -28,8 +32,8 @@ public sealed class CsvTable : IDisposable
     {
     }
 
-    // A row is judged by the columns that it lacks: none for the header, and null for a row that is nothing like one.
-    private CsvTable(TextInput input, Func<IReadOnlyList<string>, string[]?> lacking, string expected)
+    /// <summary>Takes charge of the input. A row is judged by the columns that it lacks: none for the header, and null for a row that is nothing like one.</summary>
+    public CsvTable(TextInput input, Func<IReadOnlyList<string>, string[]?> lacking, string expected)
     {
         (this.input, row) = (input, new CsvRow(input));
         try
@@ -50,12 +54,12 @@ public sealed class CsvTable : IDisposable
     /// <summary>The columns' names as they were typed.</summary>
     public IReadOnlyList<string> Columns { get; }
 
-    public long Line => row.Line;
+    public long Line => held?.Line ?? row.Line;
 
-    public int Cells => row.Count;
+    public int Cells => held?.Cells.Length ?? row.Count;
 
     /// <summary>Whether this is the last row and has no line break, so that its last cell may have been cut short.</summary>
-    public bool IsUnfinished => input.EndedInMidLine;
+    public bool IsUnfinished => held?.IsUnfinished ?? input.EndedInMidLine;
 
     /// <summary>A column's index. Letter case, spaces, punctuation and a unit in brackets do not count.</summary>
     public int? Find(string name)
@@ -72,7 +76,54 @@ public sealed class CsvTable : IDisposable
     public string Unit(int column) => Columns[column].Split('(', '[', ')', ']') is [_, var unit, ..] ? unit.Trim() : units?.ElementAtOrDefault(column) ?? "";
 
     /// <summary>Moves to the next row that holds anything, past comments and repeats of the header.</summary>
-    public bool Read()
+    public bool Read() => ahead.TryDequeue(out held) || ReadRow();
+
+    /// <summary>The cells of up to so many rows after this one, which <see cref="Read"/> then still gives.</summary>
+    public IReadOnlyList<string[]> Peek(int rows)
+    {
+        held ??= Hold();
+        while (ahead.Count < rows && ReadRow())
+        {
+            ahead.Enqueue(Hold());
+        }
+
+        return [.. ahead.Take(rows).Select(next => next.Cells)];
+    }
+
+    /// <summary>A cell without the spaces around it, valid until the next row is read. A short row has empty cells.</summary>
+    public ReadOnlySpan<char> Cell(int column) => held is null ? row[column] : held.Cells.ElementAtOrDefault(column);
+
+    public string Text(int column) => Cell(column).ToString();
+
+    /// <summary>A number that may be infinite; NaN for an empty cell, or one that says that it has no value. Null for any other text.</summary>
+    public double? TryNumber(int column) => TryNumber(column, Cell(column));
+
+    /// <summary>As <see cref="TryNumber(int)"/>, for a cell that may also hold a number such as 1+2i.</summary>
+    public Complex? TryComplex(int column) => ComplexText.Split(Text(column)) is var (real, imaginary)
+        ? new Complex(TryNumber(column, real) ?? double.NaN, TryNumber(column, imaginary) ?? double.NaN)
+        : TryNumber(column);
+
+    /// <summary>A finite number.</summary>
+    public double Number(int column) => TryNumber(column) is { } value && double.IsFinite(value) ? value : throw Expected(column, "a number");
+
+    /// <summary>A whole number, which may be written as 3.0 or 3.000e+00.</summary>
+    public long Whole(int column) => numbers.ParseWhole(Cell(column))
+        ?? (TryNumber(column) is { } value && double.IsInteger(value) && Math.Abs(value) < 1e15 ? (long)value : throw Expected(column, "a whole number"));
+
+    public InputException Expected(int column, string what) =>
+        Error(column, $"expected {what}, found {(Cell(column).IsEmpty ? "nothing" : UserText.Quote(Text(column)))}");
+
+    public InputException Error(int column, string cause) => new(Name, $"line {Line}, column {UserText.Quote(Columns[column])}", cause);
+
+    public InputException Error(string cause) => new(Name, $"line {Line}", cause);
+
+    public void Dispose() => input.Dispose();
+
+    private HeldRow Hold() => new(row.ToArray(), row.Line, input.EndedInMidLine);
+
+    private double? TryNumber(int column, ReadOnlySpan<char> text) => numbers.Parse(text, out string? doubt) ?? (doubt is null ? null : throw Error(column, doubt));
+
+    private bool ReadRow()
     {
         while (row.ReadLine())
         {
@@ -90,37 +141,13 @@ public sealed class CsvTable : IDisposable
 
             if (used > 0 && !IsHeader() && !TakeUnits())
             {
-                return used <= Columns.Count ? true : throw Error($"has {used} cells under {Columns.Count} columns"
+                return used <= Columns.Count ? true : throw row.Error($"has {used} cells under {Columns.Count} columns"
                     + (separator == ',' ? "; if the numbers have decimal commas, separate the cells with semicolons" : ""));
             }
         }
 
         return false;
     }
-
-    /// <summary>A cell without the spaces around it, valid until the next row is read. A short row has empty cells.</summary>
-    public ReadOnlySpan<char> Cell(int column) => row[column];
-
-    public string Text(int column) => row[column].ToString();
-
-    /// <summary>A number that may be infinite; NaN for an empty cell, or one that says that it has no value. Null for any other text.</summary>
-    public double? TryNumber(int column) => numbers.Parse(row[column], out string? doubt) ?? (doubt is null ? null : throw Error(column, doubt));
-
-    /// <summary>A finite number.</summary>
-    public double Number(int column) => TryNumber(column) is { } value && double.IsFinite(value) ? value : throw Expected(column, "a number");
-
-    /// <summary>A whole number, which may be written as 3.0 or 3.000e+00.</summary>
-    public long Whole(int column) => numbers.ParseWhole(row[column])
-        ?? (TryNumber(column) is { } value && double.IsInteger(value) && Math.Abs(value) < 1e15 ? (long)value : throw Expected(column, "a whole number"));
-
-    public InputException Expected(int column, string what) =>
-        Error(column, $"expected {what}, found {(row[column].IsEmpty ? "nothing" : UserText.Quote(Text(column)))}");
-
-    public InputException Error(int column, string cause) => new(Name, $"line {Line}, column {UserText.Quote(Columns[column])}", cause);
-
-    public InputException Error(string cause) => row.Error(cause);
-
-    public void Dispose() => input.Dispose();
 
     // An id may start with # but holds no space, so a row that starts with one is still data.
     private bool IsComment() => row.Text.TrimStart() is ['#' or '%', .. var rest]
@@ -148,4 +175,6 @@ public sealed class CsvTable : IDisposable
         units = row.Text.ContainsAnyInRange('0', '9') ? [] : [.. row.ToArray().Select(unit => unit.Trim('(', ')', '[', ']'))];
         return units.Length > 0;
     }
+
+    private sealed record HeldRow(string[] Cells, long Line, bool IsUnfinished);
 }
