@@ -3,6 +3,7 @@ using Irs.Client;
 using Irs.Core;
 using Irs.Host.Calibrating;
 using Irs.IO;
+using Irs.Sim;
 
 namespace Irs.Cli.Commands;
 
@@ -11,13 +12,16 @@ internal sealed class CalibrateCommand(Shell shell)
 {
     private const double MaxVolts = 1e6;
 
-    private readonly Argument<string> path = new("PATH") { Description = "A folder of Touchstone files, one for each state or voltage; one such file; or a CSV." };
+    private readonly Argument<string> path = new("PATH") { Description = "A CSV of all states or voltages, or a folder with a Touchstone file or a CSV for each." };
     private readonly Option<int?> bits = Options.Whole("--bits", "The bits of the array's states.", 1, Limits.MaxBits);
-    private readonly Option<double?> frequency = Options.Number("--frequency", "HZ", "Touchstone: the carrier, in hertz, such as 5.8e9.", 0, Limits.MaxFrequencyHz);
-    private readonly Option<SParameter> parameter = Options.Choice("--parameter", "Touchstone: S11 for a reflecting element, and for a one-port file.", SParameter.S21);
+    private readonly Option<double?> frequency = Options.Number("--frequency", "HZ", "The carrier, in hertz, such as 5.8e9.", 0, Limits.MaxFrequencyHz);
+    private readonly Option<SParameter> parameter = Options.Choice("--parameter", "S11 for a reflecting element, and for a one-port file.", SParameter.S21);
     private readonly Option<string> controlColumn = Column("--control-column", "CSV: the state, word or voltage.");
-    private readonly Option<string> phaseColumn = Column("--phase-column", "CSV: the phase, in degrees.");
-    private readonly Option<string> gainColumn = Column("--gain-column", "CSV: the gain, in dB.");
+    private readonly Option<string> phaseColumn = Column("--phase-column", "CSV: the phase.");
+    private readonly Option<string> gainColumn = Column("--gain-column", "CSV: the gain or the loss.");
+    private readonly Option<ControlKind> controls = Options.Choice("--controls", "What the numbers in the files' names or the control column are.", ControlKind.Auto);
+    private readonly Option<PhaseUnit> phaseUnit = Options.Choice("--phase-unit", "CSV: of the phase.", PhaseUnit.Auto);
+    private readonly Option<GainUnit> gainUnit = Options.Choice("--gain-unit", "CSV: a gain or a loss in dB, or a ratio of amplitudes or of powers.", GainUnit.Auto);
     private readonly Option<double?> dacFull = Options.Number("--dac-full", "VOLTS", "The shifter's voltage at the DAC's full scale. [default: the highest measured]", -MaxVolts, MaxVolts);
     private readonly Option<double?> dacZero = Options.Number("--dac-zero", "VOLTS", "The shifter's voltage at code 0. [default: 0, or the lowest measured if negative]", -MaxVolts, MaxVolts);
     private readonly Option<int?> dacBits = Options.Whole("--dac-bits", "The DAC's bits: 12 for an MCP4922. [default: 16]", 2, 16);
@@ -38,7 +42,7 @@ internal sealed class CalibrateCommand(Shell shell)
             "irs calibrate sweeps/ --frequency 5.8e9 --bits 4 --dac-full 22 --out shifter.json",
             "irs calibrate shifter.csv --bits 6 --control-column word --phase-column degrees --out shifter.json")
         {
-            path, bits, frequency, parameter, controlColumn, phaseColumn, gainColumn, dacFull, dacZero, dacBits, output, report, json,
+            path, bits, frequency, parameter, controlColumn, phaseColumn, gainColumn, controls, phaseUnit, gainUnit, dacFull, dacZero, dacBits, output, report, json,
             CalibrateAirCommand.Create(shell),
         };
         command.SetAction(Run);
@@ -48,9 +52,17 @@ internal sealed class CalibrateCommand(Shell shell)
     private int Run(ParseResult parsed)
     {
         string source = parsed.GetRequiredValue(path);
-        ShifterCurve curve = Directory.Exists(source) || TouchstoneHeader.IsTouchstone(source)
-            ? TouchstoneCurve.Read(source, parsed.GetValue(frequency), parsed.GetResult(parameter) is { Implicit: false } ? parsed.GetValue(parameter) : null, shell.Warn)
-            : CsvCurve.Read(source, new CurveColumns(parsed.GetValue(controlColumn), parsed.GetValue(phaseColumn), parsed.GetValue(gainColumn)));
+        ShifterCurve curve = CurveReader.Read(source, new CurveOptions
+        {
+            Frequency = parsed.GetValue(frequency),
+            Parameter = parsed.GetResult(parameter) is { Implicit: false } ? parsed.GetValue(parameter) : null,
+            ControlColumn = parsed.GetValue(controlColumn),
+            PhaseColumn = parsed.GetValue(phaseColumn),
+            GainColumn = parsed.GetValue(gainColumn),
+            Controls = parsed.GetValue(controls),
+            PhaseUnit = parsed.GetValue(phaseUnit),
+            GainUnit = parsed.GetValue(gainUnit),
+        });
         var result = new ShifterCalibration(source, curve, parsed.GetValue(bits)!.Value, new DacOptions(parsed.GetValue(dacBits), parsed.GetValue(dacZero), parsed.GetValue(dacFull)));
 
         string? table = parsed.GetValue(output);
@@ -101,7 +113,7 @@ internal sealed class CalibrateCommand(Shell shell)
             throw new InputException(source, null, result.Warnings[0]);
         }
 
-        HashSet<string> taken = [Path.GetFullPath(source)];
+        HashSet<string> taken = [Path.GetFullPath(source), .. result.Curve.Files.Select(Path.GetFullPath)];
         foreach (string target in new[] { table, page }.OfType<string>())
         {
             SafeFile.RequireWritable(target);

@@ -4,32 +4,58 @@ using Irs.IO;
 
 namespace Irs.Host.Calibrating;
 
-/// <summary>Finds the state or the voltage in each of a folder's file names: it is the number that differs among them.</summary>
+/// <summary>Finds the state or the voltage in each of a folder's file names, or of a table's cells: it is the part that differs among them.</summary>
 internal static partial class ControlNames
 {
-    public static bool HasNumber(string path) => Numbers(path).Length > 0;
+    /// <summary>The names that hold a control. The others are such as "thru" and "notes".</summary>
+    public static IReadOnlySet<string> Labelled(IReadOnlyList<string> names) =>
+        NameFamily.OfSwitches(names)?.Keys.ToHashSet() ?? NameFamily.OfHexWords(names)?.Keys.ToHashSet() ?? [.. names.Where(name => Numbers(name).Length > 0)];
+
+    /// <summary>What a name is without its numbers and their signs and units.</summary>
+    public static string Rest(string name) => Number().Replace(WithDecimalPoints(name), "").Trim();
 
     /// <summary>A lone file has nothing to differ from: its control is its name's only number, or else 0.</summary>
-    public static (double[] Controls, bool Volts) ReadOne(string path) => Choose([Numbers(path)]) is null ? ([0], false) : Read(path, [path]);
+    public static Controls ReadOne(string name) => Choose([Numbers(name)]) is null ? new([0], false) : Read(name, [name], ControlKind.Auto, _ => { });
 
-    /// <summary>One control for each path, and whether the names call them volts.</summary>
-    public static (double[] Controls, bool Volts) Read(string folder, IReadOnlyList<string> paths)
+    /// <summary>One control for each name. The place is for messages.</summary>
+    public static Controls Read(string place, IReadOnlyList<string> names, ControlKind kind, Action<string> note)
     {
-        Match[] chosen = Choose([.. paths.Select(Numbers)]) ?? throw new InputException(folder, null,
-            $"cannot tell which number in names such as {UserText.Quote(Path.GetFileName(paths[0]))} and {UserText.Quote(Path.GetFileName(paths[^1]))} "
-            + "is the state or the voltage; name the files like state12.s2p or V1.5.s2p");
+        if (NameFamily.OfSwitches(names) is { } switches)
+        {
+            note($"{UserText.Quote(switches.MinBy(name => name.Value).Key)} is read as the word 0, and {UserText.Quote(switches.MaxBy(name => name.Value).Key)} as 1");
+            return new Controls([.. names.Select(name => (double)switches[name])], Volts: false);
+        }
 
-        // In state-3 a dash only separates; it is a sign where no letter comes before it, or where some names lack it.
-        bool dashIsSign = !chosen.All(number => number.Groups["dash"].Success && number.Groups["joined"].Success);
-        bool volts = chosen.All(number => number.Groups["volts"].Success);
-        bool binary = !volts && chosen.Length > 2 && chosen.All(number => Digits(number).Length == Digits(chosen[0]).Length && Binary().IsMatch(Digits(number)));
-        return ([.. chosen.Select(number => dashIsSign && number.Groups["dash"].Success ? 0 - Size(number, binary) : Size(number, binary))], volts);
+        if (NameFamily.OfHexWords(names) is { } words)
+        {
+            Controls read = new ControlWords(place, [.. names.Select(name => new Label(words[name], double.NaN))], note).Read(kind == ControlKind.Auto ? ControlKind.Hex : kind);
+            note($"the controls are read as hexadecimal words, so {UserText.Quote(names[^1])} is {read.Values[^1]}");
+            return read;
+        }
+
+        Match[] chosen = Choose([.. names.Select(Numbers)]) ?? throw new InputException(place, null,
+            $"cannot tell which number in names such as {UserText.Quote(names[0])} and {UserText.Quote(names[^1])} is the state or the voltage; use names like state12 or V1.5");
+        bool All(string group) => chosen.All(number => number.Groups[group].Success);
+
+        // In state-3 a dash only separates; it is a sign where no letter comes before it, or where some names lack it. So is the m of m3V.
+        bool dashIsSign = !(All("dash") && All("joined")), letterIsSign = All("volts") || All("degrees") || !All("letter");
+        bool IsNegative(Match number) => number.Groups["minus"].Success || (dashIsSign && number.Groups["dash"].Success) || (letterIsSign && number.Groups["letter"].Success);
+
+        Label[] labels = [.. chosen.Select(number => IsNegative(number) ? new Label($"-{Digits(number)}", 0 - Size(number)) : new Label(Digits(number), Size(number)))];
+        int spelt = Enumerable.Range(0, names.Count).LastOrDefault(index => VoltForPoint().IsMatch(names[index]) || (letterIsSign && chosen[index].Groups["letter"].Success), -1);
+        if (spelt >= 0 && All("volts"))
+        {
+            note($"{UserText.Quote(names[spelt])} is read as {labels[spelt].Value} V");
+        }
+
+        ControlKind stated = All("volts") ? ControlKind.Volts : All("degrees") ? ControlKind.Degrees : ControlKind.Auto;
+        return new ControlWords(place, labels, note).Read(kind == ControlKind.Auto ? stated : kind);
     }
 
-    private static double Size(Match number, bool binary) => Digits(number) switch
+    private static double Size(Match number) => Digits(number) switch
     {
         ['0', 'x' or 'X', .. string digits] => Convert.ToInt64(digits, 16),
-        string digits when binary => Convert.ToInt64(digits, 2),
+        ['0', 'b' or 'B', .. string digits] => Convert.ToInt64(digits, 2),
         string digits => double.Parse(DecimalMark().Replace(digits, "."), CultureInfo.InvariantCulture) / (number.Groups["milli"].Success ? 1000 : 1),
     };
 
@@ -46,30 +72,40 @@ internal static partial class ControlNames
             }
         }
 
-        Match[][] labelled = [.. names.Select(numbers => numbers.Where(number => number.Groups["volts"].Success || number.Groups["state"].Success).ToArray())];
-        return labelled.All(numbers => numbers.Length == 1) ? [.. labelled.Select(numbers => numbers[0])] : null;
+        // A word says more than the phase that it should give.
+        return ((string[][])[["volts", "state"], ["degrees"]])
+            .Select(groups => names.Select(numbers => numbers.Where(number => groups.Any(group => number.Groups[group].Success)).ToArray()).ToArray())
+            .FirstOrDefault(labelled => labelled.All(numbers => numbers.Length == 1))?.Select(numbers => numbers[0]).ToArray();
     }
 
     private static string Digits(Match number) => number.Groups["digits"].Value;
 
-    private static Match[] Numbers(string path) => [.. Number().Matches(UnderscoredVolts().Replace(Path.GetFileNameWithoutExtension(path), ".")).Cast<Match>()];
+    private static Match[] Numbers(string name) => [.. Number().Matches(WithDecimalPoints(name)).Cast<Match>()];
+
+    private static string WithDecimalPoints(string name) => UnderscoreForPoint().Replace(VoltForPoint().Replace(name.Replace('\u2212', '-'), ".$1V"), ".");
 
     [GeneratedRegex(
         """
-        (?: (?<volts> (?<![a-z]) (?:v|volts?|voltage|vctrl|vtune|bias) [ _=]? ) | (?<state> (?:state|code|word) [ _=]? ) )?
-        (?<dash> (?<joined> (?<=[a-z0-9]) )? - )?
-        (?<digits> 0x[0-9a-f]{1,8} | [0-9]+ (?:[.,p][0-9]+)? )
-        (?<volts> [ _]? (?<milli> m )? (?:v|volts?) (?![a-z0-9]) )?
+        (?: (?<volts> (?<![a-z]) (?:v|volts?|voltage|vctrl|vtune|v?bias) [ _=]? ) | (?<state> (?:state|code|word) [ _=]? ) | (?<degrees> (?<![a-z]) deg [ _=]? ) )?
+        (?: (?<dash> (?<joined> (?<=[a-z0-9]) )? - )
+          | (?<minus> (?:neg|negative|minus) [ _-]? )
+          | (?<=^|[^a-z]|v|bias) (?: (?<letter> [mn] ) | p )
+          | (?: \+ | (?:pos|positive|plus) [ _]? ) )?
+        (?<digits> 0x[0-9a-f]{1,8} | 0b[01]{1,16} | [0-9]+ (?:[.,p][0-9]+)? )
+        (?: (?<volts> [ _]? (?<milli> m )? (?:v|volts?) (?![a-z0-9]) ) | (?<degrees> [ _]? (?:°|deg|degs|degrees?) (?![a-z]) ) )?
         """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Number();
 
-    // The underscore of V1_5 and of 1_5V is a decimal point.
-    [GeneratedRegex(@"(?<=(?<![a-z])v-?[0-9]+)_(?=[0-9]{1,3}$)|(?<=(?<![a-z0-9.])[0-9]{1,2})_(?=[0-9]{1,3}v(?![a-z0-9]))", RegexOptions.IgnoreCase)]
-    private static partial Regex UnderscoredVolts();
+    // As on a schematic, 3V3 is 3.3 V. But ch1V5 is channel 1 at 5 V.
+    [GeneratedRegex(@"(?<=(?<![0-9.]|[0-9]p|ch|channel|port|dut|rev|el)[0-9]{1,2})v([0-9]{1,3})(?![0-9v]|[.,p][0-9])", RegexOptions.IgnoreCase)]
+    private static partial Regex VoltForPoint();
+
+    // The underscore of V1_5, 1_5V and 22_5deg is a decimal point.
+    [GeneratedRegex(
+        @"(?<=(?<![a-z])v-?[0-9]+)_(?=[0-9]{1,3}$)|(?<=(?:(?<![a-z0-9.])|neg|minus|pos|(?<![a-z])[mn])[0-9]{1,2})_(?=[0-9]{1,3}v(?![a-z0-9]))|(?<=(?<![a-z0-9.])[0-9]{1,3})_(?=(?:[27]?5|[1368][27]5)deg)",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex UnderscoreForPoint();
 
     [GeneratedRegex("[,pP]")]
     private static partial Regex DecimalMark();
-
-    [GeneratedRegex("^[01]{2,16}$")]
-    private static partial Regex Binary();
 }

@@ -1,146 +1,97 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
-using Irs.Core;
+using System.Numerics;
 using Irs.IO;
+using Irs.Sim;
 
 namespace Irs.Host.Calibrating;
 
-/// <summary>The columns that the user has named; the others are recognised by their names.</summary>
-public sealed record CurveColumns(string? Control = null, string? Phase = null, string? Gain = null);
-
-/// <summary>A phase shifter's curve from a table of state or voltage against phase and, optionally, gain.</summary>
-public static partial class CsvCurve
+/// <summary>A phase shifter's curve from one table of all its states or voltages, or from a table for each.</summary>
+internal static class CsvCurve
 {
-    private const int MaxMegabytes = 16;
-    private const double MaxNumber = 1e9;
-
-    public static ShifterCurve Read(string path, CurveColumns named)
+    /// <summary>The controls are those of the files' names; a lone table's own column counts for more.</summary>
+    public static ShifterCurve Read(string path, string[] files, Controls named, CurveOptions options, Action<string> note)
     {
-        using CsvTable table = OpenAtFirstRow(path, named);
-        int phase = Column(table, named.Phase, "phase", IsPhase) ?? throw Missing(table, "phase");
-        int? gain = Column(table, named.Gain, "gain", name => GainName().IsMatch(name) && !NotMeasured().IsMatch(name), phase);
-        int control = named.Control is not null ? table.Require(named.Control) : ControlColumn(table, phase, gain);
-        if (control == phase || control == gain || phase == gain)
+        List<CurveTable> tables = [];
+        foreach (string file in files)
         {
-            throw new InputException(path, null, "the control, the phase and the gain must be different columns");
+            tables.Add(CurveTable.Read(file, options, inFolder: files.Length > 1, note));
+            if (UserText.Fold(tables[^1].Columns.Measurement) != UserText.Fold(tables[0].Columns.Measurement) || tables[^1].Columns.Frequency?.HertzPerUnit != tables[0].Columns.Frequency?.HertzPerUnit)
+            {
+                throw new InputException(file, null, $"has other columns than {UserText.Quote(Path.GetFileName(files[0]))}; save all the files alike");
+            }
         }
 
-        bool millivolts = Millivolts().IsMatch(table.Columns[control]);
-        double degrees = Radians().IsMatch(table.Columns[phase]) ? double.RadiansToDegrees(1) : 1;
-        double sign = gain is not null && Loss().IsMatch(table.Columns[gain.Value]) ? -1 : 1;
+        CurveColumns columns = tables[0].Columns;
+        CurveRow[] rows = [.. tables.SelectMany(table => table.Rows)];
+        var units = new CurveUnits(path, columns, rows, options, note);
+        Controls controls = columns.Control is { } column ? ControlsOf(tables[0], column, options.Controls, note)
+            : named with { Values = [.. tables.Zip(named.Values).SelectMany(file => file.First.Rows.Select(_ => file.Second))] };
+        double? frequency = columns.Frequency is null ? null : options.Frequency;
         List<CurvePoint> points = [];
-        do
+        foreach (var group in tables.SelectMany(table => table.Rows.Select(row => (table.Path, Row: row))).Zip(controls.Values).GroupBy(row => (row.First.Path, Control: row.Second), row => row.First.Row))
         {
-            points.Add(points.Count < ShifterCurve.MaxPoints
-                ? new CurvePoint(Control(table, control) / (millivolts ? 1000 : 1), degrees * Number(table, phase, MaxNumber), gain is null ? 0 : sign * Number(table, gain.Value, Limits.MaxDecibels))
-                : throw table.Error($"is past the limit of {UserText.Count(ShifterCurve.MaxPoints, "row")}"));
-        }
-        while (table.Read());
-
-        string Name(int column) => UserText.Quote(table.Columns[column]);
-        return new ShifterCurve(points, millivolts || Volts().IsMatch(table.Columns[control]), $"{Name(phase)} and {(gain is null ? "no gain" : Name(gain.Value))} against {Name(control)}");
-    }
-
-    // A title such as "Phase against voltage" looks like a header, so the header is the first such row with numbers under it.
-    private static CsvTable OpenAtFirstRow(string path, CurveColumns named)
-    {
-        byte[] text = SafeFile.Utf8.GetBytes(TextInput.ReadAll(path, MaxMegabytes));
-        InputException? firstFault = null;
-        for (int titles = 0; ; titles++)
-        {
-            int seen = 0;
-            bool IsHeader(IReadOnlyList<string> names) =>
-                names.Any(name => IsPhase(name) || UserText.Fold(name) == UserText.Fold(named.Phase ?? "phase")) && seen++ == titles;
-
-            CsvTable? table = null;
-            try
-            {
-                table = new CsvTable(new TextInput(new MemoryStream(text), path), IsHeader, "a column for the phase (name it with --phase-column)");
-                return table.Read() && Enumerable.Range(0, table.Columns.Count).Any(column => table.Cell(column).Length > 0 && table.TryNumber(column) is not null)
-                    ? table
-                    : throw table.Error("expected a row of numbers under the header");
-            }
-            catch (InputException fault) when (table is not null || firstFault is not null)
-            {
-                firstFault ??= fault;
-                (table ?? throw firstFault).Dispose();
-            }
-        }
-    }
-
-    private static bool IsPhase(string name) => PhaseName().IsMatch(name) && !NotMeasured().IsMatch(name) && !PhaseSetting().IsMatch(name);
-
-    private static int? Column(CsvTable table, string? named, string what, Func<string, bool> fits, int? taken = null)
-    {
-        if (named is not null)
-        {
-            return table.Require(named);
+            (string file, double control) = group.Key;
+            string place = columns.Control is null ? file : $"{file}, control {control}";
+            points.AddRange(AtFrequency(place, [.. group.OrderBy(row => row.Frequency)], ref frequency, units.HertzPerUnit, row => units.Point(file, control, row)));
         }
 
-        int[] found = [.. Enumerable.Range(0, table.Columns.Count).Where(column => column != taken && fits(table.Columns[column]))];
-        int[] measured = [.. found.Where(column => table.Columns[column].Contains("measured", StringComparison.OrdinalIgnoreCase))];
-        return (measured.Length > 0 ? measured : found) switch
+        string source = columns.Measurement + (frequency is null ? "" : $" at {Sweep.Hertz(frequency.Value)}")
+            + (columns.Control is null ? $", from {UserText.Count(files.Length, "file")}" : $" against {columns.Control}");
+        return points.Count <= ShifterCurve.MaxPoints ? new ShifterCurve(points, controls.Volts, source)
+            : throw new InputException(path, null, $"is past the limit of {UserText.Count(ShifterCurve.MaxPoints, "row")} at one frequency");
+    }
+
+    // The rows at the frequency, or else one point between the rows on either side of it.
+    private static IEnumerable<CurvePoint> AtFrequency(string place, CurveRow[] rows, ref double? frequency, double hertzPerUnit, Func<CurveRow, CurvePoint> point)
+    {
+        if (rows[0].Frequency is null)
         {
-            [] => null,
-            [int only] => only,
-            var many => throw new InputException(table.Name, null,
-                $"the {what} could be {string.Join(" or ", many.Select(column => UserText.Quote(table.Columns[column])))}; choose with --{what}-column"),
-        };
+            return rows.Select(point);
+        }
+
+        CurveRow[] distinct = [.. rows.DistinctBy(row => row.Frequency)];
+        CurvePoint[] curve = [.. distinct.Select(point)];
+        var sweep = new Sweep(
+            place,
+            SParameter.S21,
+            [.. distinct.Select(row => row.Frequency!.Value * hertzPerUnit)],
+            [.. curve.Select(known => Complex.FromPolarCoordinates(Decibels.ToAmplitude(known.GainDb), double.DegreesToRadians(known.PhaseDeg)))]);
+        double wanted = frequency ??= sweep.OnlyFrequency();
+        CurveRow[] exact = [.. rows.Where(row => Sweep.AreSame(row.Frequency!.Value * hertzPerUnit, wanted))];
+        return exact.Length > 0 ? exact.Select(point) : [CurvePoint.Of(curve[0].Control, sweep.At(wanted))];
     }
 
-    // A table often gives one control in several forms, the plainest first.
-    private static int ControlColumn(CsvTable table, int phase, int? gain)
+    private static Controls ControlsOf(CurveTable table, ColumnName column, ControlKind kind, Action<string> note)
     {
-        int[] others = [.. Enumerable.Range(0, table.Columns.Count).Where(column => column != phase && column != gain && table.Columns[column].Length > 0)];
-        int[] found = [.. others.Where(column => ControlName().IsMatch(table.Columns[column]) || Volts().IsMatch(table.Columns[column]))];
-        return found.Length > 0 ? found[0] : others is [int only] ? only : throw Missing(table, "control");
+        bool millivolts = column.Has("mv") || column.Mentions("millivolt") || column.Text.EndsWith("mv", StringComparison.OrdinalIgnoreCase);
+        kind = kind != ControlKind.Auto ? kind
+            : column.Mentions("hex") ? ControlKind.Hex
+            : column.Mentions("binary") || column.Has("bin") ? ControlKind.Binary
+            : column.Has("dec", "decimal") ? ControlKind.Decimal
+            : millivolts || CurveColumns.IsVolts(column) ? ControlKind.Volts
+            : column.PhaseUnit == PhaseUnit.Degrees || (column.IsPhase && CurveColumns.IsNominal(column) && table.Rows.Max(row => Math.Abs(row.Control ?? 0)) > table.Rows.Count) ? ControlKind.Degrees
+            : ControlKind.Auto;
+
+        // An apostrophe keeps a spreadsheet from dropping the zeros of 0011, and a space groups its bits.
+        string[] cells = [.. table.Rows.Select(row => row.Label.Trim('\'') is var cell && !cell.AsSpan().ContainsAnyExcept("01 ") ? cell.Replace(" ", "", StringComparison.Ordinal) : cell)];
+        if (table.Rows.All(row => row.Control is not null))
+        {
+            Label Plain(CurveRow row, string cell) => new(
+                kind == ControlKind.Hex || cell.All(char.IsAsciiDigit) ? cell : row.Control!.Value.ToString(CultureInfo.InvariantCulture), row.Control!.Value / (millivolts ? 1000 : 1));
+
+            return new ControlWords(table.Path, [.. table.Rows.Zip(cells, Plain)], note).Read(kind);
+        }
+
+        IReadOnlySet<string> labelled = ControlNames.Labelled(cells);
+        bool isFamily = NameFamily.OfSwitches(cells) is not null || NameFamily.OfHexWords(cells) is not null;
+        int odd = Array.FindIndex(cells, cell => !labelled.Contains(cell) || (!isFamily && !ControlNames.Rest(cell).Equals(ControlNames.Rest(cells[0]), StringComparison.OrdinalIgnoreCase)));
+        if (odd >= 0)
+        {
+            throw new InputException(table.Path, $"line {table.Rows[odd].Line}, column {column}", $"expected a state or a voltage, found {(cells[odd].Length == 0 ? "nothing" : UserText.Quote(cells[odd]))}");
+        }
+
+        // 0x1F and 0b101 say their own base.
+        bool prefixed = cells.All(cell => cell is ['0', 'x' or 'X' or 'b', _, ..]);
+        return ControlNames.Read(table.Path, cells, prefixed && kind is ControlKind.Hex or ControlKind.Binary ? ControlKind.Decimal : kind, note);
     }
-
-    private static InputException Missing(CsvTable table, string what) =>
-        new(table.Name, null, $"cannot tell which column is the {what}; name it with --{what}-column. The header has: {UserText.List(table.Columns)}");
-
-    private static double Control(CsvTable table, int column)
-    {
-        ReadOnlySpan<char> cell = table.Cell(column);
-        bool hexadecimal = cell is ['0', 'x' or 'X', ..], binary = cell is ['0', 'b', ..];
-        NumberStyles style = hexadecimal ? NumberStyles.HexNumber : binary ? NumberStyles.BinaryNumber
-            : WordBase().Match(table.Columns[column]) is { Success: true } match ? (match.Groups["hex"].Success ? NumberStyles.HexNumber : NumberStyles.BinaryNumber)
-            : NumberStyles.None;
-        return style == NumberStyles.None ? Number(table, column, MaxNumber)
-            : uint.TryParse(cell[(hexadecimal || binary ? 2 : 0)..], style, CultureInfo.InvariantCulture, out uint word) ? word
-            : throw table.Expected(column, style == NumberStyles.HexNumber ? "a hexadecimal word" : "a binary word");
-    }
-
-    private static double Number(CsvTable table, int column, double limit) =>
-        table.Number(column) is var number && Math.Abs(number) <= limit ? number : throw table.Expected(column, $"a number within ±{limit:0}");
-
-    [GeneratedRegex(@"phase|angle|(?<![a-z])(ang|deg|degrees?|phi)(?![a-z])|°", RegexOptions.IgnoreCase)]
-    private static partial Regex PhaseName();
-
-    [GeneratedRegex("phase.?(state|code|word|index)", RegexOptions.IgnoreCase)]
-    private static partial Regex PhaseSetting();
-
-    [GeneratedRegex("desired|ideal|nominal|target|expected|error|return.?loss|temp|°C", RegexOptions.IgnoreCase)]
-    private static partial Regex NotMeasured();
-
-    [GeneratedRegex(@"^(?!.*lin).*(gain|loss|(?<![a-z])dbm?(?![a-z])|db$)", RegexOptions.IgnoreCase)]
-    private static partial Regex GainName();
-
-    [GeneratedRegex(@"loss|atten|^IL\b", RegexOptions.IgnoreCase)]
-    private static partial Regex Loss();
-
-    [GeneratedRegex("state|control|word|code|setting|dac", RegexOptions.IgnoreCase)]
-    private static partial Regex ControlName();
-
-    [GeneratedRegex(@"volt|^bias$|(?<![a-z])(m?v|vctrl|vtune|vbias)(?![a-z])", RegexOptions.IgnoreCase)]
-    private static partial Regex Volts();
-
-    [GeneratedRegex("milli.?volt|(?<![a-z])mv(?![a-z])|mv$", RegexOptions.IgnoreCase)]
-    private static partial Regex Millivolts();
-
-    [GeneratedRegex(@"(?<![a-z])rad(ians?)?(?![a-z])|phaserad", RegexOptions.IgnoreCase)]
-    private static partial Regex Radians();
-
-    [GeneratedRegex("binary|(?<hex>hex)", RegexOptions.IgnoreCase)]
-    private static partial Regex WordBase();
 }

@@ -36,7 +36,7 @@ public sealed class ShifterCalibration
         SpanDeg = settings.Max(setting => setting.Point.PhaseDeg) - settings.Min(setting => setting.Point.PhaseDeg);
         Before = StateTable.Plain(settings, bits, Dac is not null);
         After = StateTable.Best(settings, bits);
-        Warnings = [.. Doubts(dac)];
+        Warnings = [.. Doubts(dac), .. curve.Notes];
     }
 
     public ShifterCurve Curve { get; }

@@ -41,6 +41,12 @@ public sealed class ShifterCurve
 
     public string Source { get; }
 
+    /// <summary>The files that it was read from.</summary>
+    public IReadOnlyList<string> Files { get; set; } = [];
+
+    /// <summary>What was assumed or left out in reading it.</summary>
+    public IReadOnlyList<string> Notes { get; set; } = [];
+
     /// <summary>The most that two readings at one control differ by.</summary>
     public double RepeatSpreadDeg { get; }
 

@@ -27,6 +27,8 @@ internal sealed record Sweep(string Path, SParameter Parameter, List<double> Fre
         _ => $"{frequency:0.###} Hz",
     };
 
+    public static bool AreSame(double frequency, double other) => Math.Abs(frequency - other) <= Slack * other;
+
     /// <summary>The frequency of a sweep that has only one.</summary>
     public double OnlyFrequency() => Frequencies is [double only]
         ? only
@@ -36,7 +38,7 @@ internal sealed record Sweep(string Path, SParameter Parameter, List<double> Fre
     public Complex At(double frequency)
     {
         int above = Frequencies.FindIndex(point => point >= frequency * (1 - Slack));
-        bool exact = above >= 0 && Frequencies[above] <= frequency * (1 + Slack);
+        bool exact = above >= 0 && AreSame(Frequencies[above], frequency);
         if (above <= 0 && !exact)
         {
             throw new InputException(Path, null, $"the frequency {Hertz(frequency)} is outside the sweep, which covers {Range}");

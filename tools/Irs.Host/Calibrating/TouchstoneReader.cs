@@ -16,6 +16,7 @@ internal sealed class TouchstoneReader
     private Section section = Section.Header;
     private Sweep? sweep;
     private int line;
+    private int direction;
 
     private TouchstoneReader(string path, SParameter? wanted)
     {
@@ -54,6 +55,12 @@ internal sealed class TouchstoneReader
         if (sweep is null)
         {
             throw new InputException(path, null, header.IsVersion2 ? "has no data under [Network Data]" : "has no data");
+        }
+
+        if (direction < 0)
+        {
+            sweep.Frequencies.Reverse();
+            sweep.Values.Reverse();
         }
 
         return header.FrequencyCount is not { } promised || promised == sweep.Frequencies.Count
@@ -112,7 +119,7 @@ internal sealed class TouchstoneReader
 
         // In version 1, nothing announces a two-port's noise data but shorter lines and a frequency that starts again.
         bool oneLineEach = !header.IsVersion2 && header.Ports <= 2;
-        if (oneLineEach && numbers.Length == NoiseRecordLength && numbers[0] * header.HertzPerUnit <= sweep?.Frequencies[^1])
+        if (oneLineEach && direction >= 0 && numbers.Length == NoiseRecordLength && numbers[0] * header.HertzPerUnit <= sweep?.Frequencies[^1])
         {
             section = Section.Rest;
             return;
@@ -136,12 +143,19 @@ internal sealed class TouchstoneReader
         sweep ??= new Sweep(path, wanted ?? (header.Ports == 1 ? SParameter.S11 : SParameter.S21), [], []);
         double frequency = record[0] * header.HertzPerUnit;
 
-        // Where two segments of a sweep meet, analysers write the frequency twice.
-        if (!double.IsFinite(frequency) || frequency < sweep.Frequencies.LastOrDefault())
+        // A sweep may run either way. Where two of its segments meet, analysers write the frequency twice.
+        int step = sweep.Frequencies.Count == 0 ? 0 : frequency.CompareTo(sweep.Frequencies[^1]);
+        if (!double.IsFinite(frequency) || frequency < 0)
         {
-            throw Error($"frequencies must rise from zero, but {Sweep.Hertz(frequency)} follows {Sweep.Hertz(sweep.Frequencies.LastOrDefault())}");
+            throw Error($"expected a frequency, found {record[0]}");
         }
 
+        if (step * direction < 0)
+        {
+            throw Error($"frequencies must all rise or all fall, but {Sweep.Hertz(frequency)} follows {Sweep.Hertz(sweep.Frequencies[^1])}");
+        }
+
+        direction = step == 0 ? direction : step;
         int place = header.Place(sweep.Parameter);
         sweep.Frequencies.Add(frequency);
         sweep.Values.Add(header.Value(record[place], record[place + 1]));

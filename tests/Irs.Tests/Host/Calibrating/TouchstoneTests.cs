@@ -62,7 +62,7 @@ public sealed class TouchstoneTests : IDisposable
     [InlineData("a.s2p", "", "has no data")]
     [InlineData("a.s2p", "# MHz\n" + Row, "2 GHz is outside the sweep, which covers 2 MHz alone")]
     [InlineData("a.s2p", "#\n3 0 0 1 0 0 0 0 0\n4 0 0 1 0 0 0 0 0", "covers 3 GHz to 4 GHz")]
-    [InlineData("a.s2p", "#\n" + Row + "1 0 0 1 0 0 0 0 0", "line 3: frequencies must rise")]
+    [InlineData("a.s2p", "#\n" + Row + "3 0 0 1 0 0 0 0 0\n1 0 0 1 0 0 0 0 0", "line 4: frequencies must all rise or all fall")]
     [InlineData("a.s2p", "#\n" + Row + "3 0 0 1 0", "line 3: a frequency of a 2-port file has 9 numbers, but this one has 5")]
     [InlineData("a.s2p", "#\n2 1 0\n3 1 0\n4 1 0", "line 2: a frequency of a 2-port file has 9 numbers")]
     [InlineData("a.s2p", "#\n2 1 0 0.5 9O 0 0 0 0", "line 2: expected a number, found '9O'")]
@@ -99,14 +99,37 @@ public sealed class TouchstoneTests : IDisposable
     [InlineData("1_5V|2_6V|3_7V", "1.5 2.6 3.7 V")]
     [InlineData("500mV|1V|1500mV", "0.5 1 1.5 V")]
     [InlineData("V1_state3|V1_state4", "3 4")]
+    [InlineData("s0|s1|s10|s11|s100", "0 1 2 3 4")]
+    [InlineData("b000|b011|b110", "0 3 6")]
+    [InlineData("0b00|0b01|0b11", "0 1 3")]
+    [InlineData("state_09|state_0A|state_10|state_FF", "9 10 16 255")]
+    [InlineData("code9|codea|code1f", "9 10 31")]
+    [InlineData("28GHz_09h|28GHz_0Ah", "9 10")]
+    [InlineData("cell_OFF|cell_ON", "0 1")]
+    [InlineData("pinOn_28GHz|pinOff_28GHz", "1 0")]
+    [InlineData("low|high", "0 1")]
+    [InlineData("ps_0deg|ps_45deg|ps_315deg", "0 1 7")]
+    [InlineData("ps_0|ps_90|ps_180|ps_270", "0 1 2 3")]
+    [InlineData("0°|5.6°|22.5°|180°", "0 1 4 32")]
+    [InlineData("ps_0deg|ps_22_5deg|ps_45deg", "0 1 2")]
+    [InlineData("deg0|deg30|deg100", "0 1 2")]
+    [InlineData("state0_0deg|state4_45deg", "0 4")]
+    [InlineData("bias_neg3V|bias_0V|bias_pos2V", "-3 0 2 V")]
+    [InlineData("minus_1p5V|plus_1p5V", "-1.5 1.5 V")]
+    [InlineData("cell_m3V|cell_m0V5|cell_p2V", "-3 -0.5 2 V")]
+    [InlineData("Vn2|V0|Vp2", "-2 0 2 V")]
+    [InlineData("n0|n1|n2", "0 1 2")]
+    [InlineData("cell_0V0|cell_0V5|cell_12v25|cell_3V", "0 0.5 12.25 3 V")]
+    [InlineData("ch1_V5|ch1_V10", "5 10 V")]
+    [InlineData("ch1V5|ch1V10", "5 10 V")]
     public void The_control_is_the_number_that_differs_among_the_names(string names, string expected)
     {
-        (double[] controls, bool volts) = ControlNames.Read("sweeps", [.. names.Split('|').Select(name => $"{name}.s2p")]);
+        (double[] controls, bool volts) = ControlNames.Read("sweeps", names.Split('|'), ControlKind.Auto, _ => { });
 
         Assert.Equal(expected, string.Join(' ', controls) + (volts ? " V" : ""));
     }
 
     [Fact]
     public void Names_with_two_changing_numbers_are_refused() => Assert.Contains(
-        "cannot tell which number", Assert.Throws<InputException>(() => ControlNames.Read("sweeps", ["a1_b5.s2p", "a2_b6.s2p"])).Message, StringComparison.Ordinal);
+        "cannot tell which number", Assert.Throws<InputException>(() => ControlNames.Read("sweeps", ["a1_b5", "a2_b6"], ControlKind.Auto, _ => { })).Message, StringComparison.Ordinal);
 }
