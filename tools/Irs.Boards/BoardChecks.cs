@@ -1,3 +1,5 @@
+using Irs.Node;
+
 namespace Irs.Boards;
 
 /// <summary>What an engineer asks of a board on the desk.</summary>
@@ -35,14 +37,14 @@ public static class BoardChecks
     /// </summary>
     public static void Walk(this BoardClient board, int? state, Action<int, int> dwell)
     {
-        int elements = board.Ask("STAT:HEX?", fields => fields[1].Length / 2);
-        string array = board.Ask("SYST:ROLE?") == "TERMINAL" ? "TERM" : board.Ask("CONF:LINK?");
-        int marked = state ?? 1 << (board.Ask($"CONF:ARR? {array}", fields => WireNumbers.Whole(fields[^1])) - 1);
+        (int elements, int bits) = ArrayInForce(board);
+        int marked = state ?? 1 << (bits - 1);
         try
         {
             for (int element = 0; element < elements; element++)
             {
-                board.Ask($"STAT:HEX {string.Concat(Enumerable.Range(0, elements).Select(other => $"{(other == element ? marked : 0):X2}"))}");
+                board.Ask("STAT 0");
+                board.Ask($"STAT:ELEM {element},{marked}");
                 dwell(element, marked);
             }
         }
@@ -50,6 +52,22 @@ public static class BoardChecks
         {
             board.Patience = board.Patience with { Cancellation = default };
             board.Ask("OFF");
+        }
+    }
+
+    private static (int Elements, int Bits) ArrayInForce(BoardClient board)
+    {
+        static (int, int) Size(string[] fields) => (WireNumbers.Whole(fields[0]), WireNumbers.Whole(fields[^1]));
+
+        try
+        {
+            return board.Ask("SYST:ARR?", Size);
+        }
+        catch (FaultException refused) when (refused.Code == ErrorCode.UndefinedHeader)
+        {
+            // The first release's firmware tells only its draft, so that is set back to the settings in force.
+            board.AskSlow("CONF:REV");
+            return board.Ask($"CONF:ARR? {(board.Ask("SYST:ROLE?") == "TERMINAL" ? "TERM" : board.Ask("CONF:LINK?"))}", Size);
         }
     }
 

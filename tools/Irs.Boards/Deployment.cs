@@ -13,6 +13,9 @@ public sealed record Deployment(SitePlan Site, Codebook Codebook)
     public const int UsualSeed = Keys.UsualSeed;
     public const int UsualSlots = Keys.UsualSlots;
 
+    /// <summary>A sample without phase tells half as much.</summary>
+    public const int UsualPowerSlots = 2 * UsualSlots;
+
     private static readonly string[] OwnSettings =
         [.. Enum.GetValues<Key>().Where(key => key is Key.Role or Key.Link or (>= Key.Array and < Key.Method)).Select(key => key.With(""))];
 

@@ -32,6 +32,9 @@ public enum FaultKind
 
     /// <summary>A device could not be switched off at the end.</summary>
     NotOff,
+
+    /// <summary>A meter's answers look like another form than they are read as.</summary>
+    Doubtful,
 }
 
 /// <summary>Something that went wrong with a board or an instrument.</summary>

@@ -64,7 +64,8 @@ public sealed class OpenSourceRis(string name, Port port, Grouping grouping, Act
                 return true;
             }
 
-            if (line.EndsWith("#READY"u8) && !mayHaveRestarted)
+            // The last line of its greeting. Its manual leaves out the exclamation mark that the firmware prints.
+            if (line.IndexOf("#READY"u8) >= 0 && !mayHaveRestarted)
             {
                 throw new FaultException(name, FaultKind.Restarted, "has restarted");
             }

@@ -28,7 +28,11 @@ public sealed class Score(SitePlan site)
     private double squaresOfRight;
     private long located;
 
+    /// <summary>All frames, the dropped ones too.</summary>
     public long Frames { get; private set; }
+
+    /// <summary>Frames that a fault left without a fix.</summary>
+    public long Dropped { get; private set; }
 
     /// <summary>Position errors in metres. A frame that is not ok counts as infinite.</summary>
     public Distribution Errors { get; } = new();
@@ -95,6 +99,18 @@ public sealed class Score(SitePlan site)
             }
 
             AddBeam(fix, truth, blocked);
+        }
+    }
+
+    /// <summary>Adds a frame that a fault left without a fix. It is not ok, and so infinitely far off where the truth is known.</summary>
+    public void AddDropped(bool hasTruth)
+    {
+        Frames++;
+        Dropped++;
+        if (hasTruth)
+        {
+            Errors.Add(double.PositiveInfinity);
+            Wrong.Add(false);
         }
     }
 

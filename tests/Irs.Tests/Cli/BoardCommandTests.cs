@@ -96,9 +96,10 @@ public sealed class BoardCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_walk_marks_each_element_alone_and_then_switches_off()
+    public void A_walk_marks_each_element_of_the_array_in_force_and_then_switches_off()
     {
         Board("configure", folder.Write("board.txt", Settings)).Succeeded();
+        Board("send", "CONF:LINK 5", "CONF:ARR 5,8,0.5,3").Succeeded();
         var seen = new List<string>();
         answer = line =>
         {
@@ -108,7 +109,8 @@ public sealed class BoardCommandTests : IDisposable
         };
 
         Assert.Equal(4, Board("walk", "--dwell", "0").Succeeded().Lines.Length);
-        Assert.Equal(["-+++", "+-++", "++-+", "+++-"], seen.Distinct());
+        Assert.Equal(["-+++", "+-++", "++-+", "+++-"], seen.Where(states => states != "++++").Distinct());
+        Assert.Equal(["5"], Board("send", "CONF:LINK?").Lines);
         Assert.Null(board.Weights);
     }
 

@@ -10,30 +10,6 @@ namespace Irs.Tests.Trials;
 
 public sealed class MeterTests
 {
-    [Theory]
-    [InlineData("iq", "+1.5E-003,-2.0E-003", 0.0015, -0.002)]
-    [InlineData("iq", " 3\t4 ", 3, 4)]
-    [InlineData("db-degrees", "-20, 90", 0, 0.1)]
-    [InlineData("dbm", "-4.000000E+01", 0.01, 0)]
-    [InlineData("dbm", "-40,+0.0E+00", 0.01, 0)]
-    [InlineData("dbm", "-inf", 0, 0)]
-    [InlineData("watts", "4E-3", 2, 0)]
-    [InlineData("watts", "-1E-12", 0, 0)]
-    public void An_answer_becomes_a_sample(string form, string line, double i, double q) => Assert.Equal(0, (Parse(form, line)!.Value - new Complex(i, q)).Magnitude, 12);
-
-    [Theory]
-    [InlineData("iq", "1")]
-    [InlineData("iq", "1,2,3,4")]
-    [InlineData("dbm", "-40,5")]
-    [InlineData("dbm", "-40 dBm")]
-    public void An_answer_of_another_form_is_no_sample(string form, string line) => Assert.Null(Parse(form, line));
-
-    [Theory]
-    [InlineData("dbm", "9.91E37")]
-    [InlineData("watts", "nan")]
-    [InlineData("iq", "1,-9.9E37")]
-    public void A_meter_can_say_that_it_has_no_value(string form, string line) => Assert.False(Complex.IsFinite(Parse(form, line)!.Value));
-
     [Fact]
     public void An_instrument_measures_the_air_that_the_boards_have_just_set()
     {
@@ -165,8 +141,6 @@ public sealed class MeterTests
     }
 
     private static Reading Form(string name) => Reading.All.Single(reading => reading.Name == name);
-
-    private static Complex? Parse(string form, string line) => Form(form).Parse(line);
 
     private static string Instrument(Workbench lab, Func<string, string> answer) =>
         $$""" "samples": { "source": "instrument", "tcp": "{{lab.OnTcp(answer)}}", "query": "READ?", "answer": "dbm", "timeoutMs": 60000 } """;

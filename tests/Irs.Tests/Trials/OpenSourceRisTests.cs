@@ -48,7 +48,7 @@ public sealed class OpenSourceRisTests
                 return Controller(line.Replace("0xF", "0x7", StringComparison.Ordinal));
             }
 
-            return (first && patterns[^1] != line[3..] && ++restarts == 2 ? "\nOpen Source RIS\nFirmware version: 1.1\n#READY\n" : "") + Controller(line);
+            return first && patterns[^1] != line[3..] && ++restarts == 2 ? Restart() : Controller(line);
         }
 
         lab.Run($$""" "anchors": { "irs2": { "tcp": "{{lab.OnTcp(Unreliable)}}", "openSourceRis": "columns" } }, "timeouts": { "resendMs": 100, "giveUpMs": 60000 } """).Succeeded();
@@ -76,15 +76,23 @@ public sealed class OpenSourceRisTests
         Assert.Equal(patterns[0], patterns[^1]);
     }
 
-    // As its manual has it: a bad command, or one with a CR, gets no answer.
-    private string Controller(string line)
+    // As firmware 1.1 starts: it hears nothing until it has greeted, and all its cells are off.
+    private string Restart()
     {
-        if (Regex.IsMatch(line, "^!0x[0-9A-F]{64}$"))
+        patterns.Add(new string('0', 64));
+        return "\nOpen Source RIS\nFirmware version: 1.1\nSerial no.: 000\nRow count: 16\nColumn count: 16\n\n#READY!\n";
+    }
+
+    // As that firmware reads a line: letter case does not count, and a bad command, or one with a CR, gets no answer.
+    private string Controller(string typed)
+    {
+        string line = typed.ToUpperInvariant();
+        if (Regex.IsMatch(line, "^!0X[0-9A-F]{64}$"))
         {
             patterns.Add(line[3..]);
             return "#OK\n";
         }
 
-        return line == "?Pattern" ? $"#0X{patterns[^1]}\n" : "";
+        return line == "?PATTERN" ? $"#0X{patterns[^1]}\n" : "";
     }
 }

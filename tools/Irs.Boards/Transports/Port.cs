@@ -45,16 +45,10 @@ public sealed class Port(string name, Func<ITransport> open) : IDisposable
     {
         while (!TakeLine())
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (hasLookedLate)
+            if (!Await(wait, cancellation))
             {
                 return [];
             }
-
-            // Even when the time is up, look once: this thread may be what was late.
-            TimeSpan left = wait - Stopwatch.GetElapsedTime(sent);
-            hasLookedLate = left <= TimeSpan.Zero;
-            Fill(TimeSpan.FromTicks(Math.Clamp(left.Ticks, 0, CancellationCheck.Ticks)));
         }
 
         int count = length;
@@ -62,18 +56,29 @@ public sealed class Port(string name, Func<ITransport> open) : IDisposable
         return line.AsSpan(0, count);
     }
 
-    /// <summary>Forgets what has come unasked, and says whether there was any.</summary>
-    public bool Discard()
+    /// <summary>The next bytes as they come, valid until the next call. They are empty once the wait since the last send is over.</summary>
+    public ReadOnlySpan<byte> Read(TimeSpan wait, CancellationToken cancellation)
     {
-        bool any = length > 0 || HasUnread();
-        if (IsOpen)
+        while (next == end)
         {
-            Fill(TimeSpan.Zero);
-            any |= HasUnread();
+            if (!Await(wait, cancellation))
+            {
+                return [];
+            }
         }
 
-        next = end = length = 0;
-        return any;
+        return TakeBytes();
+    }
+
+    /// <summary>The bytes that have come already, if any.</summary>
+    public ReadOnlySpan<byte> ReadReady()
+    {
+        if (next == end)
+        {
+            Fill(TimeSpan.Zero);
+        }
+
+        return TakeBytes();
     }
 
     /// <summary>Drops the connection and all that is under way on it. The next use opens a new one.</summary>
@@ -86,7 +91,27 @@ public sealed class Port(string name, Func<ITransport> open) : IDisposable
 
     public void Dispose() => Close();
 
-    private bool HasUnread() => received.AsSpan(next, end - next).ContainsAnyExcept("\r\n "u8);
+    private bool Await(TimeSpan wait, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (hasLookedLate)
+        {
+            return false;
+        }
+
+        // Even when the time is up, look once: this thread may be what was late.
+        TimeSpan left = wait - Stopwatch.GetElapsedTime(sent);
+        hasLookedLate = left <= TimeSpan.Zero;
+        Fill(TimeSpan.FromTicks(Math.Clamp(left.Ticks, 0, CancellationCheck.Ticks)));
+        return true;
+    }
+
+    private ReadOnlySpan<byte> TakeBytes()
+    {
+        ReadOnlySpan<byte> bytes = received.AsSpan(next, end - next);
+        next = end;
+        return bytes;
+    }
 
     private bool TakeLine()
     {

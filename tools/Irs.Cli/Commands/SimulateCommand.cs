@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Irs.Boards;
 using Irs.Client;
 using Irs.Core;
 using Irs.Host.Reports;
@@ -14,13 +15,11 @@ internal sealed class SimulateCommand(Shell shell)
 {
     private const int UsualFrames = 200;
     private const int MostFrames = 100_000_000;
-    private const int UsualSlots = 16;
-    private const int UsualPowerSlots = 32;
 
     private readonly Option<string> siteFile = Options.File("--site", "The room and its arrays. [default: the paper's lecture hall]");
     private readonly Option<string> codebookFile = Options.File("--codebook", "The codewords to play. [default: random ones, from the seed]");
     private readonly Option<int> frames = Options.Whole("--frames", "Frames to run.", 1, MostFrames, UsualFrames);
-    private readonly Option<int?> slots = Options.Whole("--slots", $"Training slots a link. [default: {UsualSlots}, or {UsualPowerSlots} with --power-only]", Limits.MinSlots, Limits.MaxSlots);
+    private readonly Option<int?> slots = Options.Whole("--slots", $"Training slots a link. [default: {Deployment.UsualSlots}, or {Deployment.UsualPowerSlots} with --power-only]", Limits.MinSlots, Limits.MaxSlots);
     private readonly Option<double?> txPower = Options.Number("--tx-power", "DBM", "Transmit power. [default: the site's]", -Limits.MaxDecibels, Limits.MaxDecibels);
     private readonly Option<Method> method = Options.Choice("--method", "Fit all links at once, or follow the paper's three stages.", Method.Joint);
     private readonly Option<bool> track = Options.Flag("--track", "Start each frame from the last pose.");
@@ -115,7 +114,7 @@ internal sealed class SimulateCommand(Shell shell)
         int? wanted = parsed.GetValue(slots);
         if (parsed.GetValue(codebookFile) is not { } path)
         {
-            return world.Site.RandomCodebook(world.Scenario.Seed, wanted ?? (world.Scenario.Kind == SampleKind.PowerOnly ? UsualPowerSlots : UsualSlots));
+            return world.Site.RandomCodebook(world.Scenario.Seed, wanted ?? (world.Scenario.Kind == SampleKind.PowerOnly ? Deployment.UsualPowerSlots : Deployment.UsualSlots));
         }
 
         Codebook codebook = CodebookFile.Read(path, world.Site);

@@ -34,6 +34,7 @@ public sealed class RunReport(SitePlan site, Method method)
         (ScoreTable.Length(Score.Errors.Median), "median error"),
         (ScoreTable.Length(Score.Errors.Quantile(0.95)), "95th percentile"),
         (ScoreTable.Percent((double)Score.Count(FixStatus.Ok) / Score.Frames), "of frames are ok"),
+        (Score.Dropped == 0 ? null : ScoreTable.Percent((double)Score.Dropped / Score.Frames), "were dropped"),
         (ScoreTable.Percent(Score.Wrong.Share), "ok, yet over 1 m off"),
         (ScoreTable.Percent(Score.Blockage.Share), "blockage errors"),
         (ScoreTable.Loss(Score.SteeringLosses.Median), "lost in steering"),
@@ -59,16 +60,21 @@ public sealed class RunReport(SitePlan site, Method method)
         }
     }
 
-    /// <summary>The page, to which a caller may add sections of its own.</summary>
-    public Page ToPage(string title, string subtitle)
+    /// <summary>The page, to which a caller may add sections of its own. A warning stands above the figures.</summary>
+    public Page ToPage(string title, string subtitle, string? warning = null)
     {
         var page = new Page(title, subtitle);
+        if (warning is not null)
+        {
+            page.Warning(warning);
+        }
+
         if (moments.Count == 0)
         {
             return page.Warning("No frame was finished.");
         }
 
-        string which = moments.Count < Score.Frames ? $"the first {moments.Count} of {Score.Frames:N0} frames" : UserText.Count(moments.Count, "frame");
+        string which = moments.Count < Score.Frames - Score.Dropped ? $"the first {moments.Count} of {Score.Frames:N0} frames" : UserText.Count(moments.Count, "frame");
         page.Tiles(Headlines.Where(tile => tile.Value is not null).Select(tile => (tile.Value!, tile.Label)));
         page.Heading("Floor plan").Pictures([.. Example(), FloorPlan.OfRun(site, moments, Walk, which)]);
         if (Walk)

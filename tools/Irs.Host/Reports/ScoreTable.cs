@@ -13,6 +13,7 @@ public static class ScoreTable
         ("Frames that are ok", score => Percent(Share(score, FixStatus.Ok))),
         ("Frames with beams only", score => score.Count(FixStatus.BeamsOnly) == 0 ? null : Percent(Share(score, FixStatus.BeamsOnly))),
         ("Frames with no signal", score => score.Count(FixStatus.NoSignal) == 0 ? null : Percent(Share(score, FixStatus.NoSignal))),
+        ("Frames lost to faults", score => score.Dropped == 0 ? null : Percent((double)score.Dropped / score.Frames)),
         ("Position error, median", score => Length(score.Errors.Median)),
         ("Position error, 95th percentile", score => Length(score.Errors.Quantile(0.95))),
         ("Position error, RMSE when ok", score => Length(score.Rmse)),

@@ -22,6 +22,7 @@ public sealed class TrialReport
             Crowd = frame => world?.Scene(frame).People ?? [],
         };
         run.Recorded += Add;
+        run.Dropped += truth => report.Score.AddDropped(truth is not null);
         run.Ended += trouble => Write(path, trouble);
     }
 
@@ -43,12 +44,8 @@ public sealed class TrialReport
 
     private void Write(string path, string? trouble)
     {
-        Page page = report.ToPage("Trial", $"{UserText.Count(run.Finished, "frame")} from {Bench.Samples.Description}").Heading("The bench");
-        if (trouble is not null)
-        {
-            page.Warning(trouble);
-        }
-
+        string dropped = report.Score.Dropped > 0 ? $", and {report.Score.Dropped:N0} more that were dropped" : "";
+        Page page = report.ToPage("Trial", $"{UserText.Count(run.Finished, "frame")} from {Bench.Samples.Description}{dropped}", trouble).Heading("The bench");
         page.Table(["Figure", ""], run.TableRows).Table(["Board", "Where"], Bench.Deployment.Boards().Select(link => new[] { Bench.Deployment.NameOf(link), Where(link) }));
         _ = run.Faults.TableRows is [] ? page.Paragraph("No device had a fault.") : page.Heading("Faults").Table(FaultLog.TableHeader, run.Faults.TableRows);
         SafeFile.Write(path, page.ToHtml());

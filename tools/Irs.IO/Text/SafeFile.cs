@@ -44,12 +44,30 @@ public static class SafeFile
         }
     }
 
-    /// <summary>Refuses a path that cannot be written, so that a long run fails before it starts. Makes the folder.</summary>
+    /// <summary>Refuses a path that cannot be written, so that a long run fails before it starts. It leaves nothing behind, not even a folder.</summary>
     public static void RequireWritable(string path)
     {
-        if (!IsDevice(path))
+        if (IsDevice(path))
+        {
+            return;
+        }
+
+        List<string> missing = [];
+        for (string? folder = Opening(path, () => new FileInfo(path).DirectoryName); folder is not null && !Path.Exists(folder); folder = Path.GetDirectoryName(folder))
+        {
+            missing.Add(folder);
+        }
+
+        try
         {
             Opening(path, () => File.Create(DraftBeside(Resolve(path)), 1, FileOptions.DeleteOnClose)).Dispose();
+        }
+        finally
+        {
+            foreach (string folder in missing.Where(folder => Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any()))
+            {
+                Directory.Delete(folder);
+            }
         }
     }
 

@@ -18,7 +18,7 @@ public sealed class BenchFile
     private readonly List<string> inputs;
     private readonly List<Connection> connections = [];
     private readonly JsonField root;
-    private readonly Deployment deployment;
+    private Deployment deployment;
 
     private BenchFile(string path)
     {
@@ -36,6 +36,8 @@ public sealed class BenchFile
 
     private static SampleKind Kind(JsonField samples) => samples.Optional("powerOnly")?.Flag() == true ? SampleKind.PowerOnly : SampleKind.Coherent;
 
+    private static bool Conjugate(JsonField samples) => samples.Optional("conjugate")?.Flag() ?? false;
+
     private static string Line(JsonField field) =>
         field.Text().Trim() is { Length: > 0 } text && !text.Any(char.IsControl) ? text : throw field.Error("expected one line of text");
 
@@ -45,6 +47,7 @@ public sealed class BenchFile
     {
         Settle = Milliseconds(samples, "settleMs", 0, TimeSpan.Zero),
         Timeout = Milliseconds(samples, "timeoutMs", 1, TimeSpan.FromSeconds(10)),
+        Conjugate = Conjugate(samples),
     };
 
     private BenchPlan Read()
@@ -59,6 +62,11 @@ public sealed class BenchFile
 
         Connect(root.Optional("terminal"), null);
         SampleSource samples = Samples(root.Optional("samples"));
+        if (samples.Kind == SampleKind.PowerOnly && root.Optional("codebook") is null && !(samples is RecordedSamples recorded && recorded.HasSlots(deployment)))
+        {
+            deployment = deployment with { Codebook = deployment.Site.RandomCodebook(deployment.Seed, Deployment.UsualPowerSlots) };
+        }
+
         if (samples is SimulatedSamples && root.Optional("truth") is { } truth)
         {
             throw truth.Error("simulated air has its own truth; leave this out, or say where the samples come from");
@@ -133,7 +141,7 @@ public sealed class BenchFile
     private SampleSource Samples(JsonField? samples)
     {
         // First for every key, so that a misspelt "source" is not taken for a missing one.
-        samples?.Allow("source", "seed", "users", "walk", "powerOnly", "file", "tcp", "setup", "query", "command", "answer", "settleMs", "timeoutMs");
+        samples?.Allow("source", "seed", "users", "walk", "powerOnly", "file", "tcp", "setup", "query", "command", "answer", "settleMs", "timeoutMs", "conjugate");
         return samples is null ? Simulated(new Scenario(), root)
             : samples["source"].Choice<Func<JsonField, SampleSource>>(
                 ("simulated", Simulated), ("capture", Recorded), ("adc", Adc), ("instrument", Instrument), ("program", Program))(samples);
@@ -153,9 +161,9 @@ public sealed class BenchFile
 
     private RecordedSamples Recorded(JsonField samples)
     {
-        string path = Input(samples.Allow("source", "file")["file"])!;
+        string path = Input(samples.Allow("source", "file", "conjugate")["file"])!;
         using var capture = new CaptureReader(path, deployment.Site, deployment.Codebook.Slots, _ => { });
-        return new RecordedSamples(path, capture.Kind);
+        return new RecordedSamples(path, capture.Kind) { Conjugate = Conjugate(samples) };
     }
 
     private AdcSamples Adc(JsonField samples) => connections.Any(connection => connection.Link is null)
@@ -164,7 +172,7 @@ public sealed class BenchFile
 
     private MeteredSamples Instrument(JsonField samples)
     {
-        samples.Allow("source", "tcp", "setup", "query", "answer", "settleMs", "timeoutMs");
+        samples.Allow("source", "tcp", "setup", "query", "answer", "settleMs", "timeoutMs", "conjugate");
         string[] setUp = [.. (samples.Optional("setup")?.Items ?? []).Select(line => Line(line).Contains('?')
             ? throw line.Error("a query's answer here would be taken for a sample; to wait for the instrument, use *WAI")
             : Line(line))];
@@ -173,7 +181,7 @@ public sealed class BenchFile
 
     private MeteredSamples Program(JsonField samples)
     {
-        JsonField command = samples.Allow("source", "command", "answer", "settleMs", "timeoutMs")["command"];
+        JsonField command = samples.Allow("source", "command", "answer", "settleMs", "timeoutMs", "conjugate")["command"];
         return command.Items is [var program, ..] && (command.IsList || !Line(program).Contains(' '))
             ? Timed(new ProgramSamples([Line(program), .. command.Items.Skip(1).Select(word => word.Text())], Path.GetDirectoryName(Path.GetFullPath(inputs[0]))!, deployment.Site, Answer(samples)), samples)
             : throw command.Error("""no shell reads this, so list the program and each argument, as in ["python3", "sdr.py"]""");

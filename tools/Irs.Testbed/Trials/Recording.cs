@@ -84,6 +84,7 @@ public sealed class Recording : IDisposable
     {
         // Again, because another trial may have begun here since.
         RequireFree();
+        Directory.CreateDirectory(folder);
         Array.ForEach(Names, name => File.Delete(this[name]));
         SiteFile.Write(this[RunFiles.Site], Site);
         CodebookFile.Write(this[RunFiles.Codebook], Site, bench.Deployment.Codebook);

@@ -16,11 +16,15 @@ public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationT
 {
     private readonly Dictionary<Endpoint, Port> ports = [];
     private TerminalCheck? check;
+    private ConjugateCheck? conjugates;
     private long dropped;
     private long lostLinks;
 
     /// <summary>Raised for each frame, once it is on disk.</summary>
     public event Action<RecordedFrame>? Recorded;
+
+    /// <summary>Raised for each frame that a fault left without a fix, with its truth where that is known.</summary>
+    public event Action<Truth?>? Dropped;
 
     /// <summary>Raised last, if any frame was recorded. It is given why the trial ended early, or null.</summary>
     public event Action<string?>? Ended;
@@ -67,6 +71,7 @@ public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationT
         Player[] players = [.. bench.Deployment.Boards().Select(PlayerOf)];
         var terminal = (BoardPlayer)players[^1];
         check = terminal is RemotePlayer ? new TerminalCheck(bench.Deployment, bench.Options, terminal, Faults.Add) : null;
+        conjugates = bench.Samples is SimulatedSamples ? null : new ConjugateCheck(bench.Deployment.Site, bench.Deployment.Codebook, finding => warn($"{finding}; {bench.Samples.ConjugateAdvice}"));
         var trial = new Trial(bench.Deployment, bench.Samples.Kind, players[..^1], [terminal]) { ReturnLimit = bench.ReturnLimit, Cancellation = cancellation };
         try
         {
@@ -79,6 +84,8 @@ public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationT
                 recording.Write(Faults);
                 progress.Report(Finished + dropped);
             }
+
+            conjugates?.Finish();
         }
         finally
         {
@@ -90,17 +97,19 @@ public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationT
 
     private void Record(Recording recording, PlannedFrame frame, TerminalResult? result)
     {
+        Truth? truth = frame.Truth ?? bench.Truth?.Poses.GetValueOrDefault(frame.Number);
         if (result is null)
         {
             dropped++;
+            Dropped?.Invoke(truth);
             return;
         }
 
         CheckedFix? verdict = check?.Check(result);
         FixRecord fix = verdict?.HostFix ?? result.Fix;
-        Truth? truth = frame.Truth ?? bench.Truth?.Poses.GetValueOrDefault(frame.Number);
         recording.Write(frame.Number, result.Samples, fix, truth, verdict);
         Finished++;
+        conjugates?.Add(result.Samples, fix);
         lostLinks += result.Samples.Links.Count(link => link is null);
         Recorded?.Invoke(new RecordedFrame(frame.Number, fix, truth, result.SteeringLossDb));
     }

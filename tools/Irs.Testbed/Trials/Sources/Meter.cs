@@ -1,9 +1,6 @@
 using System.Diagnostics;
 using System.Numerics;
-using System.Text;
 using Irs.Boards;
-using Irs.Boards.Transports;
-using Irs.IO;
 
 namespace Irs.Testbed.Trials.Sources;
 
@@ -13,9 +10,13 @@ namespace Irs.Testbed.Trials.Sources;
 /// </summary>
 internal sealed class Meter(MeteredSamples plan, Action<Fault> report, TimeSpan returnLimit, CancellationToken cancellation) : IDisposable
 {
+    // So many samples of random phase all look like another form in one trial of 65,000.
+    private const int AnswersThatShowTheForm = 16;
+
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(200);
 
-    private readonly Port port = plan.NewPort();
+    private readonly MeterDialogue dialogue = new(plan, cancellation);
+    private readonly List<Quantity[]> firstAnswers = [];
     private bool hasAnswered;
     private long? failingSince;
 
@@ -25,16 +26,17 @@ internal sealed class Meter(MeteredSamples plan, Action<Fault> report, TimeSpan 
         try
         {
             cancellation.WaitHandle.WaitOne(failingSince is null ? plan.Settle : plan.Settle + Pause);
-            Complex sample = Ask(plan.Request(frame, link, slot));
+            Quantity[] numbers = dialogue.Ask(plan.Request(frame, link, slot));
             if (failingSince is not null)
             {
                 report(new Fault(plan.Name, FaultKind.Back, "is back"));
             }
 
             (hasAnswered, failingSince) = (true, null);
-            if (Complex.IsFinite(sample))
+            if (plan.Reading.ToSample(numbers) is var sample && Complex.IsFinite(sample))
             {
-                return sample;
+                CheckForm(numbers);
+                return plan.Conjugate ? Complex.Conjugate(sample) : sample;
             }
 
             report(new Fault(plan.Name, FaultKind.Refused, $"has no value for slot {slot} of link {link}"));
@@ -43,7 +45,7 @@ internal sealed class Meter(MeteredSamples plan, Action<Fault> report, TimeSpan 
         {
             // Ctrl-C reaches a program too.
             cancellation.ThrowIfCancellationRequested();
-            port.Close();
+            dialogue.HangUp();
             if (!hasAnswered || (failingSince is { } since && Stopwatch.GetElapsedTime(since) > returnLimit))
             {
                 throw;
@@ -56,36 +58,17 @@ internal sealed class Meter(MeteredSamples plan, Action<Fault> report, TimeSpan 
         return null;
     }
 
-    public void Dispose() => port.Dispose();
+    public void Dispose() => dialogue.Dispose();
 
-    private Complex Ask(string request)
+    private void CheckForm(Quantity[] numbers)
     {
-        try
+        if (firstAnswers.Count < AnswersThatShowTheForm)
         {
-            string answer = Exchange(request);
-            return plan.Reading.Parse(answer)
-                ?? throw new FaultException(plan.Name, FaultKind.Garbled, $"answered {UserText.Quote(request)} with {UserText.Quote(answer)}; expected {plan.Reading.Expected}");
+            firstAnswers.Add(numbers);
+            if (firstAnswers.Count == AnswersThatShowTheForm && plan.Reading.Doubt(firstAnswers) is { } doubt)
+            {
+                report(new Fault(plan.Name, FaultKind.Doubtful, doubt));
+            }
         }
-        catch (IOException error)
-        {
-            throw new FaultException(plan.Name, FaultKind.Unplugged, $"{port.Name}: {error.Message}");
-        }
-    }
-
-    private string Exchange(string request)
-    {
-        if (port.IsOpen && port.Discard())
-        {
-            throw new FaultException(plan.Name, FaultKind.Stray, "sent a line that was not asked for; each request takes one line in answer");
-        }
-
-        foreach (string line in port.IsOpen ? [request] : plan.SetUp.Append(request))
-        {
-            port.Send(Encoding.UTF8.GetBytes(line + "\n"));
-        }
-
-        return port.ReadLine(plan.Timeout, cancellation) is { IsEmpty: false } answer
-            ? Encoding.UTF8.GetString(answer).TrimStart('\uFEFF')
-            : throw new FaultException(plan.Name, FaultKind.Silent, $"no answer to {UserText.Quote(request)} in {plan.Timeout.TotalSeconds:0.###} s; {plan.Advice}");
     }
 }

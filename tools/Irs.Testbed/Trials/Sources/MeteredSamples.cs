@@ -17,6 +17,9 @@ internal abstract record MeteredSamples(string Name, Reading Reading) : SampleSo
     /// <summary>What to check when no answer comes.</summary>
     public abstract string Advice { get; }
 
+    /// <summary>Whether lines of words may come between its answers.</summary>
+    public virtual bool Logs => false;
+
     public abstract Port NewPort();
 
     public abstract string Request(long frame, int link, int slot);
@@ -47,6 +50,8 @@ internal sealed record ProgramSamples(IReadOnlyList<string> Command, string Fold
     public override string Description => $"the program {Path.GetFileName(Command[0])}";
 
     public override string Advice => "it must flush its output after each line";
+
+    public override bool Logs => true;
 
     public override Port NewPort() => new(Command[0], () => new ProgramTransport(Command, Folder));
 

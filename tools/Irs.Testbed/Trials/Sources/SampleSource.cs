@@ -21,6 +21,12 @@ public abstract record SampleSource(SampleKind Kind)
 {
     public abstract string Description { get; }
 
+    /// <summary>Whether each sample is replaced by its conjugate, for a receiver that counts phase the other way round.</summary>
+    public bool Conjugate { get; init; }
+
+    /// <summary>What to do when the samples' conjugates fit better.</summary>
+    public virtual string ConjugateAdvice => Conjugate ? "take \"conjugate\" out of the bench file" : "add \"conjugate\": true to the bench file's \"samples\"";
+
     public abstract IEnumerable<PlannedFrame> Frames(SourceContext context);
 }
 
@@ -38,10 +44,24 @@ public sealed record RecordedSamples(string Path, SampleKind Kind) : SampleSourc
 {
     public override string Description => $"the capture {System.IO.Path.GetFileName(Path)}";
 
+    /// <summary>Whether the capture's first frame fits a deployment's number of slots.</summary>
+    public bool HasSlots(Deployment deployment)
+    {
+        try
+        {
+            using var capture = new CaptureReader(Path, deployment.Site, deployment.Codebook.Slots, _ => { });
+            return capture.Frames().Any();
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
     public override IEnumerable<PlannedFrame> Frames(SourceContext context)
     {
         Deployment deployment = context.Bench.Deployment;
-        using var capture = new CaptureReader(Path, deployment.Site, deployment.Codebook.Slots, context.Warn);
+        using var capture = new CaptureReader(Path, deployment.Site, deployment.Codebook.Slots, context.Warn, new CaptureOptions { Conjugate = Conjugate });
         foreach ((int index, CapturedFrame frame) in capture.Frames().Index())
         {
             if (index == 0 && context.Bench.Truth is { } truth && truth.Frames.Min() != frame.Number)
@@ -57,6 +77,8 @@ public sealed record RecordedSamples(string Path, SampleKind Kind) : SampleSourc
 internal sealed record AdcSamples(SampleKind Kind) : SampleSource(Kind)
 {
     public override string Description => "the terminal's ADC";
+
+    public override string ConjugateAdvice => "swap the two pins of the terminal's CONF:REC:IQ";
 
     public override IEnumerable<PlannedFrame> Frames(SourceContext context) => context.Numbers.Select(number => new PlannedFrame(number, trial => trial.RunFrame()));
 }
