@@ -39,5 +39,13 @@ public sealed class Vector
 
     internal Vector Minus(Vector other) => new(X - other.X, Y - other.Y, Z - other.Z);
 
+    /// <summary>The cosine (Q24) between this unit vector and an offset of a known length, up to 2^30; 0 for no offset.</summary>
+    internal int CosineTo(long x, long y, long z, int length) =>
+        length == 0 ? 0 : (int)FixedMath.Limit(((x * X) + (y * Y) + (z * Z)) / length, Q.One24);
+
+    /// <summary>The cross product of two unit vectors, Q24.</summary>
+    internal Vector Cross(Vector other) => new(
+        (int)(((long)Y * other.Z) - ((long)Z * other.Y) >> 24), (int)(((long)Z * other.X) - ((long)X * other.Z) >> 24), (int)(((long)X * other.Y) - ((long)Y * other.X) >> 24));
+
     internal long Dot(Vector other) => ((long)X * other.X) + ((long)Y * other.Y) + ((long)Z * other.Z);
 }

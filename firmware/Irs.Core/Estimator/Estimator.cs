@@ -27,6 +27,16 @@ public sealed class Estimator
     /// <summary>Whether to start from the last pose, and search only when the links disagree with it.</summary>
     public bool Tracking { get; set; }
 
+    /// <summary>About the most IL instructions that a fix may take; 0 for no limit.</summary>
+    public int WorkLimit { get; set; }
+
+    /// <summary>A <see cref="WorkLimit"/> that lets nearly every frame with a position find it.</summary>
+    public static int SuitableWorkLimit(Site site, Codebook codebook, SampleKind kind)
+    {
+        codebook.RequireFits(site);
+        return (kind == SampleKind.PowerOnly ? 10_000_000 : 5_000_000) / 16 * codebook.Slots;
+    }
+
     /// <summary>The heap that an estimator for this site holds under nanoFramework, a little over rather than under.</summary>
     public static int BytesNeeded(Site site, Codebook codebook, Method method, SampleKind kind)
     {
@@ -43,7 +53,11 @@ public sealed class Estimator
         }
 
         fix.Clear();
+        fix.Played = frame.PlayedLinks;
+        fix.NextLinks = frame.AllLinks;
+        fix.NextSlots = slots;
         method.Estimate(frame, Tracking, fix);
+        fix.Reason = fix.Status == FixStatus.Ok ? FixReason.None : fix.Status == FixStatus.NoSignal ? FixReason.NoSignal : FixReason.TooFewLinks;
         return fix;
     }
 

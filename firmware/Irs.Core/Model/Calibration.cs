@@ -20,7 +20,7 @@ public sealed class Calibration
         int states = statePhasesQ32.Length;
         Limits.Require(states != 1 && states <= 1 << Limits.MaxBits && (states & (states - 1)) == 0, "a calibration has 2, 4, 8 ... 256 states, or none");
         Limits.Require(stateGainsDbQ16.Length == states && (controls.Length == 0 || controls.Length == states), "a calibration has one gain and one control for each state");
-        Limits.Require(elementPhasesQ32.Length <= Limits.MaxElements && elementGainsDbQ16.Length == elementPhasesQ32.Length, "a calibration has one phase and one gain for each of at most 64 elements");
+        Limits.Require(elementPhasesQ32.Length <= Limits.MaxPlanarElements && elementGainsDbQ16.Length == elementPhasesQ32.Length, "a calibration has one phase and one gain for each of at most 4096 elements");
         this.controls = Copy(controls);
         statePhases = Copy(statePhasesQ32);
         stateGains = CopyGains(stateGainsDbQ16);

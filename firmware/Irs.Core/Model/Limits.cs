@@ -6,7 +6,11 @@ namespace Irs.Core;
 public static class Limits
 {
     public const int MaxAnchors = 32;
+
+    /// <summary>The most elements in a linear array, and the most columns or rows in a planar one.</summary>
     public const int MaxElements = 64;
+
+    public const int MaxPlanarElements = MaxElements * MaxElements;
     public const int MaxBits = 8;
     public const int MinSlots = 4;
     public const int MaxSlots = 256;

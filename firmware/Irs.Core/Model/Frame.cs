@@ -27,6 +27,9 @@ public sealed class Frame
     internal readonly int[] Exponents;
     internal readonly bool[] Heard;
 
+    /// <summary>The links that were played, a bit each, and how many of their slots.</summary>
+    internal int PlayedLinks, PlayedSlots;
+
     public Frame(int links, int slots)
     {
         Limits.Require(links is >= 1 and <= Limits.MaxAnchors, "a site has 1 to 32 anchors");
@@ -37,14 +40,29 @@ public sealed class Frame
         Imaginaries = new int[links * slots];
         Exponents = new int[links];
         Heard = new bool[links];
+        Clear();
     }
 
     public int Links { get; }
 
     public int Slots { get; }
 
-    /// <summary>Starts a new frame, in which no link has been heard.</summary>
-    public void Clear() => System.Array.Clear(Heard, 0, Heard.Length);
+    /// <summary>A bit for each link.</summary>
+    internal int AllLinks => (2 << (Links - 1)) - 1;
+
+    /// <summary>Starts a new, full frame, in which no link has been heard.</summary>
+    public void Clear()
+    {
+        System.Array.Clear(Heard, 0, Heard.Length);
+        Shorten(AllLinks, Slots);
+    }
+
+    /// <summary>Says that only the first <paramref name="slots"/> slots of some <paramref name="links"/> (a bit each) were played, as <see cref="Fix.NextLinks"/> asked.</summary>
+    public void Shorten(int links, int slots)
+    {
+        PlayedLinks = links & AllLinks;
+        PlayedSlots = FixedMath.Clamp(slots, Limits.MinSlots, Slots);
+    }
 
     /// <summary>Stores a sample, saturating at <see cref="MaxMantissa"/>.</summary>
     public void Set(int link, int slot, int i, int q)

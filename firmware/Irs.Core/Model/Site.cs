@@ -7,6 +7,11 @@ public sealed class Site
 
     /// <summary>The region is the box that the terminal stays in. Without one, links are trained but nothing is located.</summary>
     public Site(long frequencyHz, Anchor[] anchors, LinearArray terminal, Box? region, LinkBudget budget)
+        : this(frequencyHz, anchors, terminal, region, budget, Propagation.Usual(anchors))
+    {
+    }
+
+    public Site(long frequencyHz, Anchor[] anchors, LinearArray terminal, Box? region, LinkBudget budget, Propagation propagation)
     {
         Limits.Require(frequencyHz is >= Limits.MinFrequencyHz and <= Limits.MaxFrequencyHz, "the frequency lies between 1 MHz and 10 THz");
         Limits.Require(anchors.Length is >= 1 and <= Limits.MaxAnchors, "a site has 1 to 32 anchors");
@@ -28,16 +33,13 @@ public sealed class Site
             RequireInReach(anchor.PositionQ16);
         }
 
-        if (region != null)
-        {
-            RequireInReach(region.MinQ16);
-            RequireInReach(region.MaxQ16);
-        }
-
+        RequireInReach(region);
+        RequireInReach(propagation.Room);
         FrequencyHz = frequencyHz;
         Terminal = terminal;
         Region = region;
         Budget = budget;
+        Propagation = propagation;
     }
 
     public long FrequencyHz { get; }
@@ -53,6 +55,8 @@ public sealed class Site
 
     public LinkBudget Budget { get; }
 
+    public Propagation Propagation { get; }
+
     public Anchor Anchor(int link) => anchors[link];
 
     /// <summary>The cosine (Q24) at a surface toward the base station; 0 for the direct link.</summary>
@@ -60,6 +64,15 @@ public sealed class Site
 
     /// <summary>The cosine (Q24) at the base station toward a surface.</summary>
     public int Illumination(int link) => anchors[BaseStation].CosineToward(anchors[link].PositionQ16);
+
+    private void RequireInReach(Box? box)
+    {
+        if (box != null)
+        {
+            RequireInReach(box.MinQ16);
+            RequireInReach(box.MaxQ16);
+        }
+    }
 
     private void RequireInReach(Vector point)
     {

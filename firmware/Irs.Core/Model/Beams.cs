@@ -12,10 +12,16 @@ public static class Beams
     /// Fills <paramref name="states"/> with a beam toward a cosine (Q24, within ±2). It allocates nothing.
     /// A surface reflects best toward <c>aod</c> when the cosine is <c>aod + feed</c>.
     /// </summary>
-    public static void Steer(LinearArray array, int bits, int cosineQ24, byte[] states)
+    public static void Steer(LinearArray array, int bits, int cosineQ24, byte[] states) => Form(array, bits, array.PhaseStep(cosineQ24), 0, null, states);
+
+    /// <summary>The same for a panel and a plane wave, with a second cosine along its rows. <see cref="Aim"/> adds the feed and the near field.</summary>
+    public static void Steer(PlanarArray array, int bits, int cosineQ24, int upCosineQ24, byte[] states) =>
+        Form(array, bits, array.PhaseStep(cosineQ24), array.RowPhaseStep(upCosineQ24), null, states);
+
+    /// <summary>Undoes each element's lead (Q32 turn): its entry in <paramref name="leads"/>, or else a step for each column and row.</summary>
+    internal static void Form(AntennaArray array, int bits, int step, int rowStep, int[]? leads, byte[] states)
     {
         array.RequireBits(bits);
-        int step = array.PhaseStep(cosineQ24);
         int bestCommon = 0;
 
         // A phase common to all elements is free, and decides how much coarse or incomplete shifters lose.
@@ -25,8 +31,8 @@ public static class Beams
             long bestPower = -1;
             for (int choice = 0; choice < CommonPhases; choice++)
             {
-                Quantise(array, bits, step, choice * stride, states);
-                long power = Power(array, bits, step, states);
+                Quantise(array, bits, step, rowStep, leads, choice * stride, states);
+                long power = Power(array, bits, step, rowStep, leads, states);
                 if (power > bestPower)
                 {
                     bestPower = power;
@@ -35,11 +41,11 @@ public static class Beams
             }
         }
 
-        Quantise(array, bits, step, bestCommon, states);
+        Quantise(array, bits, step, rowStep, leads, bestCommon, states);
     }
 
     /// <summary>
-    /// The cosine (Q24) to <see cref="Steer"/> to when a surface has no enable line. Its reflection then goes
+    /// The cosine (Q24) to <c>Steer</c> to when a surface has no enable line. Its reflection then goes
     /// as far as it can from every direction that the terminal can be in, or along its axis if that is unknown.
     /// </summary>
     public static int ParkingCosine(Site site, int link)
@@ -57,7 +63,7 @@ public static class Beams
         for (int choice = 0; choice < ParkingChoices; choice++)
         {
             int cosine = (choice * (4 * Q.One24 / ParkingChoices)) - (2 * Q.One24);
-            int step = anchor.Array.PhaseStep(cosine);
+            int step = anchor.Antenna.PhaseStep(cosine);
             int clearance = int.MaxValue;
             foreach (int other in seen)
             {
@@ -87,27 +93,30 @@ public static class Beams
                 low.X + (size.X / RegionSteps * (index % side)),
                 low.Y + (size.Y / RegionSteps * (index / side % side)),
                 low.Z + (size.Z / RegionSteps * (index / side / side)));
-            steps[index] = anchor.Array.PhaseStep(anchor.CosineToward(point) + feed);
+            steps[index] = anchor.Antenna.PhaseStep(anchor.CosineToward(point) + feed);
         }
 
         return steps;
     }
 
-    private static bool HasMeasuredStates(LinearArray array) => array.Calibration != null && array.Calibration.States > 0;
+    private static bool HasMeasuredStates(AntennaArray array) => array.Calibration != null && array.Calibration.States > 0;
 
-    private static void Quantise(LinearArray array, int bits, int step, int common, byte[] states)
+    private static int Lead(int columns, int element, int step, int rowStep, int[]? leads) =>
+        leads == null ? (element % columns * step) + (element / columns * rowStep) : leads[element];
+
+    private static void Quantise(AntennaArray array, int bits, int step, int rowStep, int[]? leads, int common, byte[] states)
     {
         bool measured = HasMeasuredStates(array);
         for (int element = 0; element < array.Elements; element++)
         {
-            int wanted = common - (element * step);
+            int wanted = common - Lead(array.Columns, element, step, rowStep, leads);
             states[element] = (byte)(measured
                 ? NearestState(array, bits, element, wanted)
                 : ((wanted - array.Phase(element, 0, bits) + (1 << (31 - bits))) >> (32 - bits)) & ((1 << bits) - 1));
         }
     }
 
-    private static int NearestState(LinearArray array, int bits, int element, int wanted)
+    private static int NearestState(AntennaArray array, int bits, int element, int wanted)
     {
         int nearest = 0;
         int least = int.MaxValue;
@@ -124,17 +133,18 @@ public static class Beams
         return nearest;
     }
 
-    private static long Power(LinearArray array, int bits, int step, byte[] states)
+    private static long Power(AntennaArray array, int bits, int step, int rowStep, int[]? leads, byte[] states)
     {
         long real = 0;
         long imaginary = 0;
+        int sizeBits = array.Elements > Limits.MaxElements ? 14 : 20;
         for (int element = 0; element < array.Elements; element++)
         {
-            int phase = array.Phase(element, states[element], bits) + (element * step);
+            int phase = array.Phase(element, states[element], bits) + Lead(array.Columns, element, step, rowStep, leads);
 
             // Only a state's own gain changes with the choice, and one over 20 dB counts as 20.
             int gainDb = HasMeasuredStates(array) ? FixedMath.Clamp(array.Calibration!.StateGainDb(states[element]), int.MinValue, 20 << 16) : 0;
-            long size = gainDb == 0 ? 1 << 20 : FixedMath.Exp2((20 << 16) + (FixedMath.ToOctaves(gainDb) / 2));
+            long size = gainDb == 0 ? 1 << sizeBits : FixedMath.Exp2((sizeBits << 16) + (FixedMath.ToOctaves(gainDb) / 2));
             real += size * FixedMath.Cosine(phase) >> 30;
             imaginary += size * FixedMath.Sine(phase) >> 30;
         }
