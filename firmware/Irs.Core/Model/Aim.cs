@@ -59,6 +59,6 @@ public sealed class Aim
         Vector origin = anchor.PositionQ16;
         long x = xQ16 - origin.X, y = yQ16 - origin.Y, z = zQ16 - origin.Z;
         int range = FixedMath.SquareRoot((x * x) + (y * y) + (z * z));
-        Toward(bits, anchor.AxisQ24.CosineTo(x, y, z, range), anchor.UpQ24?.CosineTo(x, y, z, range) ?? 0, range, states);
+        Toward(bits, anchor.AxisQ24.CosineTo(x, y, z, range), anchor.UpQ24 == null ? 0 : anchor.UpQ24.CosineTo(x, y, z, range), range, states);
     }
 }
