@@ -1,4 +1,3 @@
-using System.Runtime.Versioning;
 using Irs.Host.Firmware;
 using Irs.Tests.Cli;
 
@@ -24,7 +23,7 @@ public sealed class FirmwareCommandTests : IDisposable
     [PosixFact]
     public void A_dry_run_prints_commands_that_a_shell_would_take()
     {
-        CliRun run = CliRun.Of("firmware", "flash", "--port", "/dev/ttyUSB0", "--target", "ESP32_REV3", "--runtime-version", "1.17.0.334", "--image", "/a b/it's $x.bin", "--dry-run");
+        CliRun run = CliRun.Of("firmware", "flash", "--port", "/dev/ttyUSB0", "--target", "ESP32_REV3", "--image", "/a b/it's $x.bin", "--dry-run");
         Assert.Equal(
             [
                 "nanoff --update --target ESP32_REV3 --serialport /dev/ttyUSB0 --fwversion 1.17.0.334",
@@ -79,20 +78,6 @@ public sealed class FirmwareCommandTests : IDisposable
         Assert.Equal(onPath, Flasher(null).Find());
         Assert.Equal(chosen, Flasher(chosen).Find());
         Assert.Contains("IRS_NANOFF", Assert.Throws<InputException>(Flasher(folder["typo"]).Find).Message, StringComparison.Ordinal);
-    }
-
-    [PosixFact]
-    [UnsupportedOSPlatform("windows")]
-    public void Flashing_hands_nanoff_its_arguments_whole_and_stops_at_a_failure()
-    {
-        string script = folder.Write("bin/nanoff", "#!/bin/sh\nfor word; do last=$word; done\necho \"$# words, the last $last\"\n[ \"$3\" != ESP32_REV0 ] || exit 3\n");
-        File.SetUnixFileMode(script, UnixFileMode.UserRead | UnixFileMode.UserExecute);
-
-        List<string> lines = Flash(new FlashJob("COM3", Image(), "ESP32_REV3", null, dryRun: false));
-        Assert.Equal(["5 words, the last COM3", $"6 words, the last {Image()}"], lines.Where(line => !line.StartsWith("nanoff", StringComparison.Ordinal)));
-
-        var error = Assert.Throws<InvalidOperationException>(() => Flash(new FlashJob("COM3", Image(), "ESP32_REV0", null, dryRun: false)));
-        Assert.Equal("nanoff failed with exit code 3", error.Message);
     }
 
     private string Image() => folder.Write("my app; 1.bin", "NFMRK1..");

@@ -38,12 +38,15 @@ internal static class FirmwareCommand
             Description = "Install nanoFramework first, as a new board needs: ESP32_REV0, ESP32_REV3, ESP32_PSRAM_REV3, ESP32_S3_QUAD, ESP32_S3_OCTAL or another of nanoff's targets.",
             HelpName = "NAME",
         };
-        var version = new Option<string>("--runtime-version") { Description = "The nanoFramework version to install, in place of the latest.", HelpName = "VERSION" };
+        var version = new Option<string>("--runtime-version") { Description = $"The nanoFramework version to install, in place of {FlashJob.MatchingRuntime}, which matches the image.", HelpName = "VERSION" };
         Option<bool> dryRun = Options.Flag("--dry-run", "Print the nanoff commands, and run nothing.");
         var command = new IrsCommand("flash", "Put the image on a board, with nanoff.", FlashExample, "irs firmware flash --port COM3 --dry-run") { port, image, target, version, dryRun };
         command.SetAction(parsed =>
         {
-            var job = new FlashJob(parsed.GetRequiredValue(port), parsed.GetRequiredValue(image), parsed.GetValue(target), parsed.GetValue(version), parsed.GetValue(dryRun));
+            var job = new FlashJob(parsed.GetRequiredValue(port), parsed.GetRequiredValue(image), parsed.GetValue(target), parsed.GetValue(version), parsed.GetValue(dryRun))
+            {
+                HasTerminal = shell.OutputIsLive && !Console.IsInputRedirected,
+            };
             job.Run(ExternalTool.Flasher, shell.Print, shell.Cancellation);
         });
         return command;

@@ -42,7 +42,12 @@ public sealed record ExternalTool(string Title, string Setting, string HowToInst
     public string Require() => Find() ?? throw new InvalidOperationException(MissingMessage);
 
     /// <summary>Runs it to its end without a shell, hands over each line that it prints, and returns its exit code.</summary>
-    public int Run(IEnumerable<string> arguments, Action<string> print, CancellationToken cancellation)
+    public int Run(IEnumerable<string> arguments, Action<string> print, CancellationToken cancellation) => Execute(arguments, print, cancellation);
+
+    /// <summary>The same, but it prints straight to this program's terminal.</summary>
+    public int RunOnTerminal(IEnumerable<string> arguments, CancellationToken cancellation) => Execute(arguments, null, cancellation);
+
+    private int Execute(IEnumerable<string> arguments, Action<string>? print, CancellationToken cancellation)
     {
         string file = Require();
         string[] command = Path.GetExtension(file).ToLowerInvariant() switch
@@ -51,7 +56,10 @@ public sealed record ExternalTool(string Title, string Setting, string HowToInst
             ".exe" when !OperatingSystem.IsWindows() => ["mono", file, .. arguments],
             _ => [file, .. arguments],
         };
-        using var process = new Process { StartInfo = new(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true } };
+        using var process = new Process { StartInfo = new(command[0], command[1..]) { RedirectStandardOutput = print is not null, RedirectStandardError = print is not null } };
+
+        // nanoff asks for .NET 8. This lets it take a later one where that is missing.
+        process.StartInfo.Environment.TryAdd("DOTNET_ROLL_FORWARD", "Major");
         var gate = new Lock();
         process.OutputDataReceived += Forward;
         process.ErrorDataReceived += Forward;
@@ -64,8 +72,12 @@ public sealed record ExternalTool(string Title, string Setting, string HowToInst
             throw new InvalidOperationException($"{command[0]} cannot be started: {Marshal.GetPInvokeErrorMessage(error.NativeErrorCode)}. {HowToInstall}.", error);
         }
 
-        process.BeginOutputReadLine();
-        process.BeginErrorReadLine();
+        if (print is not null)
+        {
+            process.BeginOutputReadLine();
+            process.BeginErrorReadLine();
+        }
+
         using (cancellation.Register(() => process.Kill(entireProcessTree: true)))
         {
             process.WaitForExit();
@@ -80,7 +92,7 @@ public sealed record ExternalTool(string Title, string Setting, string HowToInst
             {
                 if (line.Data is not null)
                 {
-                    print(line.Data);
+                    print?.Invoke(line.Data);
                 }
             }
         }
