@@ -3,15 +3,15 @@ using System.Collections;
 using System.Device.Adc;
 using System.Device.Gpio;
 using System.Device.Spi;
+using System.Net.NetworkInformation;
 
 namespace Irs.Hal.Esp32;
 
 /// <summary>A classic ESP32 or an S3 under nanoFramework. It touches no pin until one is opened.</summary>
-public sealed class Esp32Platform : IPlatform, IDisposable
+public sealed class Esp32Platform : IPlatform, ICrcUnit, IDisposable
 {
     private readonly GpioController gpio = new();
     private readonly AdcController adc = new();
-    private readonly ArrayList openPins = new();
     private readonly ArrayList openDevices = new();
     private readonly PinMap map;
 
@@ -19,8 +19,27 @@ public sealed class Esp32Platform : IPlatform, IDisposable
 
     public string Model => map.Chip;
 
-    /// <summary>IEEE 488.2's value for none: only the network library gives the chip's own number.</summary>
-    public string SerialNumber => "0";
+    /// <summary>The Wi-Fi station's MAC address, which is the chip's own. Without a network interface, it is IEEE 488.2's value for none.</summary>
+    public string SerialNumber
+    {
+        get
+        {
+            NetworkInterface[] interfaces = NetworkInterface.GetAllNetworkInterfaces();
+            if (interfaces.Length == 0)
+            {
+                return "0";
+            }
+
+            const string Digits = "0123456789ABCDEF";
+            string number = "";
+            foreach (byte part in interfaces[0].PhysicalAddress)
+            {
+                number += Digits[part >> 4].ToString() + Digits[part & 15].ToString();
+            }
+
+            return number;
+        }
+    }
 
     public IClock Clock { get; } = new Esp32Clock();
 
@@ -28,21 +47,19 @@ public sealed class Esp32Platform : IPlatform, IDisposable
 
     public int FreeMemory() => Signed.Int((int)nanoFramework.Runtime.Native.GC.Run(true));
 
+    public int Crc32(byte[] bytes, int count) => Signed.Int((int)System.IO.Hashing.Crc32.HashToUInt32(new SpanByte(bytes, 0, count)));
+
     public string? PinFault(int pin, PinUse use) => map.Fault(pin, use);
 
     public ISerialLine OpenSerial(int baud, int directionPin) =>
         UartLine.Open(baud, directionPin == ChipSettings.NoPin ? directionPin : Checked(directionPin, PinUse.Output));
 
-    public IOutputPin OpenOutput(int pin, bool high) => new GpioOutput(Open(pin, PinUse.Output), high);
+    public IOutputPin OpenOutput(int pin, bool high) => (IOutputPin)Keep(new GpioOutput(gpio, Checked(pin, PinUse.Output), high));
 
-    public IInputPin OpenInput(int pin) => new GpioInput(gpio, Open(pin, PinUse.Input).PinNumber);
+    public IInputPin OpenInput(int pin) =>
+        map.Fault(pin, PinUse.Analog) == null ? (IInputPin)OpenAnalog(pin) : (IInputPin)Keep(new GpioInput(gpio, Checked(pin, PinUse.Input)));
 
-    public IAnalogInput OpenAnalog(int pin)
-    {
-        AdcChannel channel = adc.OpenChannel(map.AnalogChannel(Checked(pin, PinUse.Analog)));
-        openDevices.Add(channel);
-        return new AdcInput(channel);
-    }
+    public IAnalogInput OpenAnalog(int pin) => new AdcInput((AdcChannel)Keep(adc.OpenChannel(map.AnalogChannel(Checked(pin, PinUse.Analog)))));
 
     public ISpiDevice[] OpenSpi(int clockPin, int dataPin, int readPin, int[] selectPins, int mode, int clockHz)
     {
@@ -58,8 +75,7 @@ public sealed class Esp32Platform : IPlatform, IDisposable
             selects[index] = OpenOutput(selectPins[index], true);
         }
 
-        SpiDevice bus = SelectedChip.OpenBus(clock, data, read, mode, clockHz);
-        openDevices.Add(bus);
+        var bus = (SpiDevice)Keep(SelectedChip.OpenBus(clock, data, read, mode, clockHz));
         var chips = new ISpiDevice[selects.Length];
         for (int index = 0; index < chips.Length; index++)
         {
@@ -76,13 +92,7 @@ public sealed class Esp32Platform : IPlatform, IDisposable
             device.Dispose();
         }
 
-        foreach (GpioPin pin in openPins)
-        {
-            gpio.ClosePin(pin.PinNumber);
-        }
-
         openDevices.Clear();
-        openPins.Clear();
     }
 
     public void Dispose()
@@ -91,11 +101,10 @@ public sealed class Esp32Platform : IPlatform, IDisposable
         gpio.Dispose();
     }
 
-    private GpioPin Open(int pin, PinUse use)
+    private object Keep(object device)
     {
-        GpioPin opened = gpio.OpenPin(Checked(pin, use), use == PinUse.Output ? PinMode.Output : PinMode.InputPullDown);
-        openPins.Add(opened);
-        return opened;
+        openDevices.Add(device);
+        return device;
     }
 
     private int Checked(int pin, PinUse use) => map.Fault(pin, use) is { } fault ? throw new ArgumentException("pin " + pin + " " + fault) : pin;

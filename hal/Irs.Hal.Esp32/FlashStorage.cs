@@ -1,4 +1,3 @@
-using System;
 using System.IO;
 
 namespace Irs.Hal.Esp32;
@@ -14,14 +13,14 @@ internal sealed class FlashStorage : IStorage
         }
 
         using var stream = new FileStream(PathOf(file), FileMode.Open, FileAccess.Read);
-        int count = Math.Min(buffer.Length, Signed.Int((int)stream.Length) - offset);
-        if (count <= 0)
+        int left = Signed.Int((int)stream.Length) - offset;
+        if (left <= 0)
         {
             return 0;
         }
 
         stream.Position = offset;
-        return Signed.Int(stream.Read(buffer, 0, count));
+        return Signed.Int(stream.Read(buffer, 0, left < buffer.Length ? left : buffer.Length));
     }
 
     public void Clear(int file)

@@ -18,9 +18,7 @@ internal sealed class PinMap
     private const string ClassicPins = "bdbd.bffff" + "ffb..bpp.." + "-...-...--" + "--..iiiiii";
     private const string S3Pins = "b..b......" + ".........u" + "u.----ffff" + "ffffffff.." + "...ddbb..";
 
-    // The pin of each ADC channel. On a classic, channels 8 and 9 are sensors inside the chip.
-    private static readonly int[] ClassicAnalogPins = { 36, 37, 38, 39, 32, 33, 34, 35, -1, -1, 4, 0, 2, 15, 13, 12, 14, 27, 25, 26 };
-    private static readonly int[] S3AnalogPins = { 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20 };
+    private const int FirstOfAdc2 = 10;
 
     private readonly string pins;
     private readonly int[] analogPins;
@@ -33,6 +31,11 @@ internal sealed class PinMap
     }
 
     public string Chip { get; }
+
+    // The pin of each ADC channel. On a classic, channels 8 and 9 are sensors inside the chip.
+    private static int[] ClassicAnalogPins => new[] { 36, 37, 38, 39, 32, 33, 34, 35, -1, -1, 4, 0, 2, 15, 13, 12, 14, 27, 25, 26 };
+
+    private static int[] S3AnalogPins => new[] { 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20 };
 
     /// <summary>The number of pins tells the chips apart, whatever name a board's maker gave its runtime.</summary>
     public static PinMap For(int pinCount) =>
@@ -64,6 +67,7 @@ internal sealed class PinMap
         'i' when use == PinUse.Output => "is an input only",
         _ when pin is Transmit or Receive => "belongs to the command port",
         _ when use == PinUse.Analog && AnalogChannel(pin) < 0 => "has no ADC",
+        _ when use == PinUse.Analog && AnalogChannel(pin) >= FirstOfAdc2 => "is on the second ADC, which belongs to Wi-Fi",
         _ => null,
     };
 }

@@ -23,7 +23,7 @@ internal sealed class SelectedChip(SpiDevice bus, IOutputPin select, bool canRea
         Configuration.SetPinFunction(clockPin, DeviceFunction.SPI1_CLOCK);
         Configuration.SetPinFunction(dataPin, DeviceFunction.SPI1_MOSI);
         Configuration.SetPinFunction(readPin, DeviceFunction.SPI1_MISO);
-        return new SpiDevice(new SpiConnectionSettings(1, -1) { Mode = (SpiMode)mode, ClockFrequency = Math.Min(clockHz, MaxClockHz) });
+        return new SpiDevice(new SpiConnectionSettings(1, -1) { Mode = (SpiMode)mode, ClockFrequency = clockHz < MaxClockHz ? clockHz : MaxClockHz });
     }
 
     public bool Write(byte[] bytes, int offset, int count)

@@ -1,4 +1,3 @@
-using System;
 using System.IO.Ports;
 using nanoFramework.Hardware.Esp32;
 
@@ -20,14 +19,17 @@ internal sealed class UartLine(SerialPort port) : ISerialLine
         }
 
         port.Open();
+
+        // The line is polled. Below this many bytes the runtime posts no events, which would pile up unread.
+        port.ReceivedBytesThreshold = int.MaxValue;
         return new UartLine(port);
     }
 
     public int Read(byte[] buffer)
     {
         // The port's Read waits until it has the whole count.
-        int count = Math.Min(Signed.Int(port.BytesToRead), buffer.Length);
-        return count == 0 ? 0 : Signed.Int(port.Read(buffer, 0, count));
+        int arrived = Signed.Int(port.BytesToRead);
+        return arrived == 0 ? 0 : Signed.Int(port.Read(buffer, 0, arrived < buffer.Length ? arrived : buffer.Length));
     }
 
     public void Write(byte[] bytes, int count) => port.Write(bytes, 0, count);

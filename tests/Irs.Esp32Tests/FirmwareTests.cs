@@ -27,7 +27,7 @@ public class FirmwareTests
     {
         using var machine = new Machine(chip);
         var firmware = new RunningFirmware(machine);
-        Assert.StartsWith($"IrsFirmware,{model},0,", firmware.Ask("*IDN?"), StringComparison.Ordinal);
+        Assert.StartsWith($"IrsFirmware,{model},240AC4009F10,", firmware.Ask("*IDN?"), StringComparison.Ordinal);
         Assert.Equal(("NONE", "100000"), (firmware.Ask("SYST:ROLE?"), firmware.Ask("SYST:MEM?")));
         Assert.Equal([4, 13], machine.ClaimedPins.Order());
         Assert.Equal(115200, machine.Uart.Baud);
@@ -73,6 +73,17 @@ public class FirmwareTests
         firmware.Ask("CONF:APPL");
         Assert.Contains(cause, firmware.Ask("SYST:ERR?"), StringComparison.Ordinal);
         firmware.Do("STEER 10");
+    }
+
+    [Fact]
+    public void A_shift_registers_outputs_are_enabled_only_after_a_pattern_is_latched()
+    {
+        var edges = new List<(int Pin, bool High)>();
+        using var machine = new Machine { OnEdge = (pin, high) => edges.Add((pin, high)) };
+
+        new RunningFirmware(machine).Do([.. Surface, "CONF:PIN:OE 25", "CONF:APPL"]);
+
+        Assert.Equal([(21, false), (21, true), (25, false)], edges);
     }
 
     [Fact]

@@ -12,9 +12,9 @@ public class PinRulesTests
     [Theory]
     [InlineData(Chip.Classic, PinUse.Output, "14 18 19 21 22 23 25 26 27 32 33")]
     [InlineData(Chip.Classic, PinUse.Input, "14 18 19 21 22 23 25 26 27 32 33 34 35 36 37 38 39")]
-    [InlineData(Chip.Classic, PinUse.Analog, "14 25 26 27 32 33 34 35 36 37 38 39")]
+    [InlineData(Chip.Classic, PinUse.Analog, "32 33 34 35 36 37 38 39")]
     [InlineData(Chip.S3, PinUse.Output, "1 2 5 6 7 8 9 10 11 12 14 15 16 17 18 21 38 39 40 41 42 47 48")]
-    [InlineData(Chip.S3, PinUse.Analog, "1 2 5 6 7 8 9 10 11 12 14 15 16 17 18")]
+    [InlineData(Chip.S3, PinUse.Analog, "1 2 5 6 7 8 9 10")]
     public void These_pins_are_free(Chip chip, PinUse use, string pins)
     {
         using var machine = new Machine(chip);
@@ -54,14 +54,24 @@ public class PinRulesTests
     [InlineData(Chip.Classic, 36, 0)]
     [InlineData(Chip.Classic, 39, 3)]
     [InlineData(Chip.Classic, 34, 6)]
-    [InlineData(Chip.Classic, 25, 18)]
+    [InlineData(Chip.Classic, 32, 4)]
     [InlineData(Chip.S3, 1, 0)]
-    [InlineData(Chip.S3, 18, 17)]
+    [InlineData(Chip.S3, 10, 9)]
     public void An_analog_pin_reads_its_own_channel(Chip chip, int pin, int channel)
     {
         using var machine = new Machine(chip) { Adc = number => 1000 + number };
         using var platform = new Esp32Platform();
         Assert.Equal(1000 + channel, platform.OpenAnalog(pin).Read());
+    }
+
+    [Theory]
+    [InlineData(Chip.Classic, 25)]
+    [InlineData(Chip.S3, 11)]
+    public void A_pin_of_the_second_adc_is_refused_with_the_reason(Chip chip, int pin)
+    {
+        using var machine = new Machine(chip);
+        using var platform = new Esp32Platform();
+        Assert.Equal($"pin {pin} is on the second ADC, which belongs to Wi-Fi", Assert.Throws<ArgumentException>(() => platform.OpenAnalog(pin)).Message);
     }
 
     [Fact]

@@ -95,6 +95,86 @@ public class PortTests
     }
 
     [Fact]
+    public void An_output_that_starts_high_is_never_low_before_it_is_told()
+    {
+        var levels = new List<bool>();
+        using var machine = new Machine { OnEdge = (_, high) => levels.Add(high) };
+        using var platform = new Esp32Platform();
+        IOutputPin pin = platform.OpenOutput(21, true);
+        pin.Write(true);
+        Assert.Equal((true, 0), (machine.Outputs[21], levels.Count));
+
+        Array.ForEach([false, true, false], pin.Write);
+        Assert.Equal([false, true, false], levels);
+    }
+
+    [Fact]
+    public void An_enable_line_that_was_on_is_off_from_its_closing_to_its_next_opening()
+    {
+        var levels = new List<bool>();
+        using var machine = new Machine();
+        using var platform = new Esp32Platform();
+        platform.OpenOutput(21, false).Write(true);
+        machine.OnEdge = (_, high) => levels.Add(high);
+
+        platform.ClosePins();
+        platform.OpenOutput(21, false);
+
+        Assert.Equal([false, false], levels);
+    }
+
+    [Theory]
+    [InlineData(Chip.Classic, 34, 0)]
+    [InlineData(Chip.S3, 7, 0)]
+    [InlineData(Chip.Classic, 27, 96)]
+    public void An_input_with_an_adc_is_read_without_garbage(Chip chip, int pin, int garbage)
+    {
+        bool level = false;
+        using var machine = new Machine(chip) { Input = number => number == pin && level, Adc = channel => channel == 6 && level ? 3900 : 150 };
+        using var platform = new Esp32Platform();
+        IInputPin input = platform.OpenInput(pin);
+
+        Assert.False(input.IsHigh);
+        level = true;
+        Assert.True(input.IsHigh);
+        Assert.Equal(garbage, machine.Garbage);
+    }
+
+    [Fact]
+    public void Received_bytes_post_no_events()
+    {
+        using var machine = new Machine();
+        using var platform = new Esp32Platform();
+        platform.OpenSerial(115200, -1);
+        machine.Uart.Arrive(new string('x', 400));
+        Assert.Equal(0, machine.Uart.EventsPosted);
+    }
+
+    [Fact]
+    public void The_serial_number_is_the_chips_mac_address_where_there_is_one()
+    {
+        using (new Machine { MacAddress = [0x8C, 0x4F, 0x01, 0x8A, 0x1B, 0xC0] })
+        using (var platform = new Esp32Platform())
+        {
+            Assert.Equal("8C4F018A1BC0", platform.SerialNumber);
+        }
+
+        using (new Machine { MacAddress = null })
+        using (var platform = new Esp32Platform())
+        {
+            Assert.Equal("0", platform.SerialNumber);
+        }
+    }
+
+    [Fact]
+    public void The_native_crc_has_the_published_check_value()
+    {
+        using var machine = new Machine();
+        using var platform = new Esp32Platform();
+        Assert.Equal(0xCBF43926, (uint)platform.Crc32("123456789, and more"u8.ToArray(), 9));
+    }
+
+    [Fact]
     public void The_serial_line_never_waits_for_bytes()
     {
         using var machine = new Machine();

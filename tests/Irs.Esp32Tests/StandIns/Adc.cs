@@ -17,7 +17,9 @@ internal sealed class AdcChannel(Machine machine, int channelNumber) : IDisposab
     public int ReadValue()
     {
         ObjectDisposedException.ThrowIf(disposed, this);
-        return Math.Clamp(machine.Adc(channelNumber), 0, 4095);
+
+        // The stock runtime starts Wi-Fi at boot, which takes the second ADC.
+        return channelNumber < 10 ? Math.Clamp(machine.Adc(channelNumber), 0, 4095) : throw new InvalidOperationException("CLR_E_PIN_UNAVAILABLE");
     }
 
     public void Dispose() => disposed = true;

@@ -35,6 +35,12 @@ internal sealed class Machine : IDisposable
 
     public int PinCount { get; init; }
 
+    /// <summary>Null under a runtime without a network.</summary>
+    public byte[]? MacAddress { get; init; } = [0x24, 0x0A, 0xC4, 0x00, 0x9F, 0x10];
+
+    /// <summary>The bytes that the runtime has allocated for reading pins.</summary>
+    public int Garbage { get; set; }
+
     public List<string> Harm { get; } = [];
 
     public long Microseconds { get; set; }
@@ -45,8 +51,11 @@ internal sealed class Machine : IDisposable
 
     public IReadOnlyCollection<int> ClaimedPins => claimed;
 
-    /// <summary>The level of each pin that is an output now.</summary>
+    /// <summary>The level of each pin that is an output, or is pulled up, now.</summary>
     public Dictionary<int, bool> Outputs { get; } = [];
+
+    /// <summary>The level that each pin was last driven to, which the chip keeps while the pin is closed.</summary>
+    public Dictionary<int, bool> Latches { get; } = [];
 
     public Func<int, bool> Input { get; set; } = _ => false;
 
@@ -92,7 +101,7 @@ internal sealed class Machine : IDisposable
 
     public void Drive(int pin, bool high)
     {
-        Outputs[pin] = high;
+        Outputs[pin] = Latches[pin] = high;
         OnEdge?.Invoke(pin, high);
     }
 
@@ -103,6 +112,7 @@ internal sealed class Machine : IDisposable
     {
         claimed.ToList().ForEach(Release);
         Functions.Clear();
+        Latches.Clear();
         Uart.Close();
     }
 

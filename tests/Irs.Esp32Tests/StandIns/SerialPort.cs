@@ -17,6 +17,12 @@ internal sealed class SerialPort(string portName, int baudRate)
 
     public SerialMode Mode { get; set; }
 
+    public int ReceivedBytesThreshold
+    {
+        get => machine.Uart.EventThreshold;
+        set => machine.Uart.EventThreshold = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value));
+    }
+
     public int BytesToRead
     {
         get

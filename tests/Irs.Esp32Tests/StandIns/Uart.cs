@@ -18,6 +18,11 @@ internal sealed class Uart
 
     public bool IsRs485 { get; set; }
 
+    /// <summary>Each chunk that leaves at least this many bytes waiting posts an event, whether or not anything listens.</summary>
+    public int EventThreshold { get; set; }
+
+    public int EventsPosted { get; private set; }
+
     /// <summary>Runs whenever the firmware finds nothing to read: the test's turn, since the firmware's loop never returns.</summary>
     public Action? OnIdle { get; set; }
 
@@ -30,11 +35,13 @@ internal sealed class Uart
                 Received.Enqueue(value);
             }
         }
+
+        EventsPosted += Received.Count >= EventThreshold ? 1 : 0;
     }
 
     public void Close()
     {
-        (Baud, IsRs485) = (0, false);
+        (Baud, IsRs485, EventThreshold) = (0, false, 0);
         Received.Clear();
     }
 }
