@@ -1,14 +1,40 @@
+using Irs.Core;
 using Irs.Node;
+using Irs.Sim;
+using static Irs.Boards.WireNumbers;
 
 namespace Irs.Boards;
 
-/// <summary>The commands that set and read a board's array.</summary>
+/// <summary>Steering a board, and reading its states. A large panel takes seconds to work out a beam.</summary>
 public static class BeamCommands
 {
-    public static void Steer(this BoardClient board, double degrees) => board.Ask(CommandName.Steer, degrees);
+    public static void Steer(this BoardClient board, double degrees) => board.AskSlow(CommandName.Steer.With(degrees));
+
+    /// <summary>Steers by two angles in degrees, and focuses at a range in metres, if one is given.</summary>
+    public static void Steer(this BoardClient board, double azimuth, double elevation, double? range = null) =>
+        board.AskSlow(CommandName.SteerPlanar.With(azimuth, elevation, Text(range)));
+
+    /// <summary>Focuses an anchor on a point of its site.</summary>
+    public static void Focus(this BoardClient anchor, Vec3 point) => anchor.AskSlow(CommandName.Focus.With(point.X, point.Y, point.Z));
 
     public static void SwitchOff(this BoardClient board) => board.Ask(CommandName.Off);
 
-    /// <summary>The board's own words: whether it is on, and each element's state.</summary>
-    public static string DescribeStates(this BoardClient board) => board.Ask(CommandName.AskStates);
+    /// <summary>Whether the array is on, and each element's state, as a board says it of an array that fits one answer.</summary>
+    public static string DescribeStates(this BoardClient board)
+    {
+        try
+        {
+            return board.Ask(CommandName.AskStates);
+        }
+        catch (FaultException refused) when (refused.Code == ErrorCode.TooMuchData)
+        {
+            int elements = board.Ask(CommandName.AskArray, fields => Math.Min(Whole(fields[0]), Limits.MaxPlanarElements));
+            (string Condition, byte[] States)[] pages =
+            [
+                .. Enumerable.Range(0, elements).Chunk(StateCommands.Page)
+                    .Select(page => board.Ask(CommandName.AskPage.With(page[0]), fields => (fields[0], Convert.FromHexString(fields[1])))),
+            ];
+            return $"{pages[0].Condition},{string.Join(',', pages.SelectMany(page => page.States))}";
+        }
+    }
 }

@@ -28,7 +28,7 @@ public sealed class BoardClient(string name, Port port, int address = Wire.AnyAd
     {
         // A port's name may go to another adapter after replugging, whose board must not get this one's pins and part.
         string query = CommandName.Identify.With();
-        string answer = Accept(Exchange(Wire.Opening, query, patience ?? Patience, slow: false), query);
+        string answer = Accept(Exchange(Wire.Opening, query, patience ?? (identity is null ? Patience.Starting : Patience), slow: false), query);
         if (answer != (identity ??= answer))
         {
             throw new FaultException(name, FaultKind.Unplugged, $"another board is on {port.Name} now: {UserText.Quote(answer)}");
@@ -95,7 +95,8 @@ public sealed class BoardClient(string name, Port port, int address = Wire.AnyAd
 
         throw new FaultException(name, FaultKind.Silent, garbled
             ? $"only garbled replies to {UserText.Quote(command)}; check the baud rate, and that no two boards share an address"
-            : $"no reply to {UserText.Quote(command)} in {patience.GiveUp.TotalSeconds:0.###} s; check its power, wiring, baud rate and address");
+            : $"no reply to {UserText.Quote(command)} in {patience.GiveUp.TotalSeconds:0.###} s; check its power, wiring, baud rate and address"
+                + (number == Wire.Opening ? ", or try again if it has just started with large tables" : ""));
     }
 
     private Reply? Await(int number, TimeSpan wait, ref bool garbled, CancellationToken cancellation)

@@ -7,11 +7,15 @@ public sealed record Patience(TimeSpan Resend, TimeSpan GiveUp, CancellationToke
 {
     private const int SlowResend = 4;
     private const int SlowGiveUp = 30;
+    private const int StartingGiveUp = 3;
 
     public static Patience Usual { get; } = new(TimeSpan.FromMilliseconds(500), TimeSpan.FromSeconds(4));
 
     /// <summary>For commands that compute or write to flash, which take seconds on an interpreter.</summary>
     public Patience Slow => this with { Resend = Resend * SlowResend, GiveUp = GiveUp * SlowGiveUp };
+
+    /// <summary>For the first request, which may find the board still taking up its stored settings.</summary>
+    public Patience Starting => this with { GiveUp = GiveUp * StartingGiveUp };
 
     /// <summary>For a device that is probably not there.</summary>
     public Patience Brief => this with { GiveUp = Resend };

@@ -10,6 +10,8 @@ public static class WireNumbers
 {
     public static string Text(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
+    public static string Text(double? value) => value is { } known ? Text(known) : Wire.None;
+
     public static string FromQ16(int value) => Text(Quantise.FromQ16(value));
 
     public static string FromQ24(int value) => Text(Quantise.FromQ24(value));

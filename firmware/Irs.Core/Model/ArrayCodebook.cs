@@ -14,13 +14,7 @@ public sealed class ArrayCodebook
         : this(slots, elements, bits, 0)
     {
         Limits.Require(states.Length == slots * elements, "a codebook has one state for each slot and element");
-        int used = 0;
-        for (int index = 0; index < states.Length; index++)
-        {
-            used |= States[index] = states[index];
-        }
-
-        Limits.Require(used >> bits == 0, "a state does not fit the codebook's bits");
+        Take(states);
     }
 
     private ArrayCodebook(int slots, int elements, int bits, int separableColumns)
@@ -63,14 +57,22 @@ public sealed class ArrayCodebook
     /// </summary>
     public static ArrayCodebook Separable(int seed, Role role, int slots, int columns, int rows, int bits)
     {
-        Limits.Require(columns is >= 1 and <= Limits.MaxElements && rows is >= 1 and <= Limits.MaxElements, "a panel has 1 to 64 columns and rows");
-        var codebook = new ArrayCodebook(slots, columns * rows, bits, columns);
+        ArrayCodebook codebook = OfPanel(slots, columns, rows, bits);
         codebook.Draw(Stream(seed, role), 0, columns, 1);
         codebook.Draw(Mix(Stream(seed, role)), columns, rows, 1);
         return codebook;
     }
 
-    /// <summary><see cref="Separable"/> for a panel, and <see cref="Random"/> for a linear array.</summary>
+    /// <summary>A panel's separable table, slot by slot: each column's state, and then each row's.</summary>
+    public static ArrayCodebook Separable(int slots, int columns, int rows, int bits, byte[] states)
+    {
+        ArrayCodebook codebook = OfPanel(slots, columns, rows, bits);
+        Limits.Require(states.Length == codebook.States.Length, "a separable codebook has one state for each slot, and each column and row");
+        codebook.Take(states);
+        return codebook;
+    }
+
+    /// <summary><see cref="Separable(int, Role, int, int, int, int)"/> for a panel, and <see cref="Random"/> for a linear array.</summary>
     public static ArrayCodebook Seeded(int seed, Role role, int slots, AntennaArray array, int bits) =>
         array.IsPlanar ? Separable(seed, role, slots, array.Columns, array.Rows, bits) : Random(seed, role, slots, array.Elements, bits);
 
@@ -134,6 +136,12 @@ public sealed class ArrayCodebook
         return SameAs(separated) ? separated : null;
     }
 
+    private static ArrayCodebook OfPanel(int slots, int columns, int rows, int bits)
+    {
+        Limits.Require(columns is >= 1 and <= Limits.MaxElements && rows is >= 1 and <= Limits.MaxElements, "a panel has 1 to 64 columns and rows");
+        return new ArrayCodebook(slots, columns * rows, bits, columns);
+    }
+
     private static int Stream(int seed, Role role) => Mix(Mix(seed) + (int)role + 1);
 
     // MurmurHash3's finalising constants. The masks stand in for unsigned shifts, which the interpreter gets wrong.
@@ -142,6 +150,17 @@ public sealed class ArrayCodebook
         value = (value ^ ((value >> 16) & 0xFFFF)) * -2048144789;
         value = (value ^ ((value >> 13) & 0x7FFFF)) * -1028477387;
         return value ^ ((value >> 16) & 0xFFFF);
+    }
+
+    private void Take(byte[] states)
+    {
+        int used = 0;
+        for (int index = 0; index < states.Length; index++)
+        {
+            used |= States[index] = states[index];
+        }
+
+        Limits.Require(used >> Bits == 0, "a state does not fit the codebook's bits");
     }
 
     private void Draw(int stream, int first, int count, int hold)

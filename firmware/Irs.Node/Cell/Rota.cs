@@ -29,7 +29,7 @@ internal sealed class Rota(Configuration configuration, Roster roster, int share
         if (Served != null)
         {
             last = Served.Number;
-            configuration.Station!.Serve(Link, Served.Aim(0));
+            configuration.Station!.Serve(Link, Served.Aim(0), Served.Aim(1), Served.Aim(2));
         }
     }
 

@@ -31,7 +31,7 @@ internal sealed class SurfaceMember(Configuration configuration, ICellPlatform p
             aodQ24 = call.Int(At.Aim);
             aod2Q24 = call.Int(At.Aim + sizeof(int));
             focusQ16 = call.Int(At.Aim + (2 * sizeof(int)));
-            station.Serve(station.Blueprint.Link, aodQ24);
+            station.Serve(station.Blueprint.Link, aodQ24, aod2Q24, focusQ16);
         }
     }
 

@@ -2,12 +2,10 @@ using Irs.Core;
 
 namespace Irs.Node;
 
-/// <summary>Steering, and setting and reading the elements' states.</summary>
+/// <summary>The commands that change the beam, or read it.</summary>
 internal sealed class BeamCommands(Configuration configuration)
 {
-    private readonly RealField cosine = RealField.Q24(1);
-    private readonly ChoiceField condition = new("OFF|ON|PARKED");
-    private readonly byte[] states = new byte[Limits.MaxElements];
+    private const int MaxDegrees = 90;
 
     private Station Station => configuration.RequireStation();
 
@@ -18,41 +16,76 @@ internal sealed class BeamCommands(Configuration configuration)
     {
         if (command is CommandName.AskStates or CommandName.AskStatesHex)
         {
-            Report(answer, command == CommandName.AskStatesHex);
-            return true;
+            StateCommands.ReportAll(Antenna, answer, command == CommandName.AskStatesHex);
         }
-
-        if (!Change(command, given))
+        else if (command == CommandName.AskPage)
+        {
+            StateCommands.Report(Antenna, answer, given.NextInt(0, Antenna.Elements - 1), true);
+        }
+        else if (Steer(command, given) || Set(command, given))
+        {
+            // Another beam spoils a frame that is running.
+            configuration.Stepper?.Interrupt();
+        }
+        else
         {
             return false;
         }
 
-        // Another beam spoils a frame that is running.
-        configuration.Stepper?.Interrupt();
         return true;
     }
 
-    private bool Change(CommandName command, Parameters given)
+    private static int NextAngle(Parameters given) => (int)RealField.Degrees(MaxDegrees).Read(given);
+
+    private static int NextCosine(Parameters given) => (int)Quantities.Cosine.Read(given);
+
+    private static int ToQ24(long q30) => (int)((q30 + 32) >> 6);
+
+    private bool Steer(CommandName command, Parameters given)
     {
         switch (command)
         {
             case CommandName.Serve:
-                Serve(given);
+                Station.Serve(NextLink(given), NextCosine(given), Fix.None, Fix.None);
+                return true;
+            case CommandName.ServePlanar:
+                Station.Serve(NextLink(given), Quantities.ReadKnown(given, Quantities.Cosine), Quantities.ReadKnown(given, Quantities.Cosine), Quantities.ReadKnown(given, Quantities.Range));
                 return true;
             case CommandName.Steer:
-                Station.Steer((FixedMath.Sine((int)RealField.Degrees(90).Read(given)) + 32) >> 6);
+                Station.Steer(ToQ24(FixedMath.Sine(NextAngle(given))));
                 return true;
             case CommandName.SteerCosine:
-                Station.Steer((int)cosine.Read(given));
+                Station.Steer(NextCosine(given));
                 return true;
+            case CommandName.SteerPlanar:
+                SteerByAngles(Antenna, given);
+                return true;
+            case CommandName.SteerPlanarCosines:
+                Antenna.Steer(NextCosine(given), Quantities.ReadKnown(given, Quantities.Cosine), Quantities.ReadKnown(given, Quantities.Range));
+                return true;
+            case CommandName.Focus:
+                Antenna.Focus((int)Quantities.Metres.Read(given), (int)Quantities.Metres.Read(given), (int)Quantities.Metres.Read(given));
+                return true;
+            default:
+                return false;
+        }
+    }
+
+    private bool Set(CommandName command, Parameters given)
+    {
+        switch (command)
+        {
             case CommandName.SetStates:
-                SetAll(given);
+                StateCommands.SetAll(Antenna, given);
                 return true;
             case CommandName.SetElement:
-                SetOne(given);
+                StateCommands.SetOne(Antenna, given);
                 return true;
             case CommandName.SetStatesHex:
-                SetHex(given);
+                StateCommands.SetHex(Antenna, given);
+                return true;
+            case CommandName.SetPage:
+                StateCommands.SetPage(Antenna, given);
                 return true;
             case CommandName.PlayCodeword:
                 Antenna.RequireSent(Antenna.TryPlay(given.NextInt(0, Antenna.Slots - 1)));
@@ -65,68 +98,14 @@ internal sealed class BeamCommands(Configuration configuration)
         }
     }
 
-    private void Serve(Parameters given)
+    private int NextLink(Parameters given) => given.NextInt(0, Station.RequireLinks() - 1);
+
+    private static void SteerByAngles(Antenna antenna, Parameters given)
     {
-        int link = given.NextInt(0, Station.RequireLinks() - 1);
-        Station.Serve(link, (int)cosine.Read(given));
-    }
-
-    private void SetAll(Parameters given)
-    {
-        bool alike = given.Left == 1;
-        given.Expect(alike ? 1 : Antenna.Elements);
-        for (int element = 0; element < Antenna.Elements; element++)
-        {
-            states[element] = alike && element > 0 ? states[0] : NextState(given);
-        }
-
-        Antenna.Set(states);
-    }
-
-    private void SetOne(Parameters given)
-    {
-        for (int element = 0; element < Antenna.Elements; element++)
-        {
-            states[element] = (byte)Antenna.State(element);
-        }
-
-        int chosen = given.NextInt(0, Antenna.Elements - 1);
-        states[chosen] = NextState(given);
-        Antenna.Set(states);
-    }
-
-    private void SetHex(Parameters given)
-    {
-        bool fits = Antenna.Elements == given.NextHex(states);
-        for (int element = 0; fits && element < Antenna.Elements; element++)
-        {
-            fits = states[element] >> Antenna.Bits == 0;
-        }
-
-        if (!fits)
-        {
-            throw given.Refusal(ErrorCode.OutOfRange, Antenna.Elements.ToString() + " states of " + Antenna.Bits.ToString() + " bits");
-        }
-
-        Antenna.Set(states);
-    }
-
-    private byte NextState(Parameters given) => (byte)given.NextInt(0, (1 << Antenna.Bits) - 1);
-
-    private void Report(LineWriter answer, bool inHex)
-    {
-        Antenna antenna = Antenna;
-        condition.Write(answer, antenna.IsParked ? 2 : antenna.IsOn ? 1 : 0);
-        for (int element = 0; element < antenna.Elements; element++)
-        {
-            if (inHex)
-            {
-                (element == 0 ? answer.Item() : answer).AppendHex(antenna.State(element), 2);
-            }
-            else
-            {
-                answer.Item().AppendNumber(antenna.State(element));
-            }
-        }
+        given.Expect(given.Left > 2 ? 3 : 2);
+        int azimuth = NextAngle(given);
+        int elevation = NextAngle(given);
+        int rangeQ16 = given.Left == 0 ? Fix.None : Quantities.ReadKnown(given, Quantities.Range);
+        antenna.Steer(ToQ24((long)FixedMath.Sine(azimuth) * FixedMath.Cosine(elevation) >> 30), ToQ24(FixedMath.Sine(elevation)), rangeQ16);
     }
 }

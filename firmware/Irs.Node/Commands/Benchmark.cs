@@ -21,6 +21,7 @@ internal static class Benchmark
         station?.Reset();
         bool tracking = fixMaker.Tracking;
         fixMaker.Tracking = true;
+        fixMaker.Build();
         BuiltInFrame.Fill(fixMaker);
         for (int run = 0; run < 2; run++)
         {

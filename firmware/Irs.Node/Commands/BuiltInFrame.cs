@@ -7,6 +7,7 @@ internal static class BuiltInFrame
 {
     // log2(c / 4π) with c in metres a second, Q16.
     private const int LightOctavesQ16 = 1_606_149;
+    private const int FourPiOctavesQ16 = 239_304;
 
     // An array's response is summed with this many bits after the point, so the product of two fits 26 bits.
     private const int ResponseBits = 7;
@@ -23,12 +24,13 @@ internal static class BuiltInFrame
             Anchor anchor = site.Anchor(link);
             int aoa = terminal.CosineToward(anchor.PositionQ16);
             int aod = anchor.CosineToward(terminal.PositionQ16) + site.Feed(link);
+            int aod2 = anchor.UpCosineToward(terminal.PositionQ16) + anchor.UpCosineToward(site.Anchor(site.BaseStation).PositionQ16);
             int octavesQ16 = AmplitudeOctaves(site, link, terminal.PositionQ16);
             long scaleQ16 = FixedMath.Exp2((octavesQ16 & 0xFFFF) + (16 << 16));
             for (int slot = 0; slot < codebook.Slots; slot++)
             {
-                long[] near = Response(site.Terminal, codebook.Terminal, slot, aoa);
-                long[] far = Response(anchor.Array, codebook.Anchor(link), slot, aod);
+                long[] near = Response(site.Terminal, codebook.Terminal, slot, aoa, 0);
+                long[] far = Response(anchor.Antenna, codebook.Anchor(link), slot, aod, aod2);
                 long i = ((near[0] * far[0]) - (near[1] * far[1])) * scaleQ16 >> 16;
                 long q = ((near[0] * far[1]) + (near[1] * far[0])) * scaleQ16 >> 16;
                 sample[0] = fixMaker.ValuesPerSample == 2 ? (int)i : FixedMath.SquareRoot((i * i) + (q * q));
@@ -52,10 +54,18 @@ internal static class BuiltInFrame
         Anchor source = site.Anchor(site.BaseStation);
         Vector anchor = site.Anchor(link).PositionQ16;
         bool direct = link == site.BaseStation;
-        int path = FixedMath.Log2(Distance(source.PositionQ16, anchor) + Distance(anchor, terminal)) - (16 << 16);
+        AntennaArray array = site.Anchor(link).Antenna;
+        long feed = Distance(source.PositionQ16, anchor);
+        long range = Distance(anchor, terminal);
+
+        // A panel loses by the product of its ranges, over its spacings and a wavelength.
+        int wavelength = LightOctavesQ16 + FourPiOctavesQ16 - FixedMath.Log2(site.FrequencyHz);
+        int path = direct || !array.IsPlanar
+            ? FixedMath.Log2(feed + range + 1) - (16 << 16)
+            : FixedMath.Log2(feed + 1) + FixedMath.Log2(range + 1) - FixedMath.Log2(array.SpacingQ16) - FixedMath.Log2(array.RowSpacingQ16) - wavelength;
         int power = Octaves(site.Budget.TxPowerDbmQ16) - (direct ? 0 : Octaves(site.Budget.ReflectionLossDbQ16))
-            + ((direct ? -1 : 1) * FixedMath.Log2(source.Array.Elements)) - FixedMath.Log2(site.Terminal.Elements);
-        return (power >> 1) + LightOctavesQ16 - FixedMath.Log2(site.FrequencyHz) - path;
+            + ((direct ? -1 : 1) * FixedMath.Log2(source.Antenna.Elements)) - FixedMath.Log2(site.Terminal.Elements);
+        return (power >> 1) + LightOctavesQ16 - FixedMath.Log2(site.FrequencyHz) - path + FixedMath.Log2(array.Rows);
     }
 
     private static int Octaves(int decibelsQ16) => decibelsQ16 == LinkBudget.Unknown ? 0 : FixedMath.ToOctaves(decibelsQ16);
@@ -68,20 +78,21 @@ internal static class BuiltInFrame
         return FixedMath.SquareRoot((x * x) + (y * y) + (z * z));
     }
 
-    /// <summary>The real and imaginary parts of an array's response. It leaves out the elements' gains, which hardly change the time.</summary>
-    private static long[] Response(LinearArray array, ArrayCodebook codewords, int slot, int cosineQ24)
+    /// <summary>The real and imaginary parts of an array's response, divided by its rows. It leaves out the elements' gains and the near field, which hardly change the time.</summary>
+    private static long[] Response(AntennaArray array, ArrayCodebook codewords, int slot, int cosineQ24, int upCosineQ24)
     {
         int step = (int)((long)cosineQ24 * array.SpacingQ16 >> 8);
+        int rowStep = (int)((long)upCosineQ24 * array.RowSpacingQ16 >> 8);
         var sum = new long[2];
         for (int element = 0; element < array.Elements; element++)
         {
-            int phase = array.Phase(element, codewords.State(slot, element), codewords.Bits) + (element * step);
+            int phase = array.Phase(element, codewords.State(slot, element), codewords.Bits) + (element % array.Columns * step) + (element / array.Columns * rowStep);
             sum[0] = sum[0] + FixedMath.Cosine(phase);
             sum[1] = sum[1] + FixedMath.Sine(phase);
         }
 
-        sum[0] = sum[0] >> (30 - ResponseBits);
-        sum[1] = sum[1] >> (30 - ResponseBits);
+        sum[0] = sum[0] / array.Rows >> (30 - ResponseBits);
+        sum[1] = sum[1] / array.Rows >> (30 - ResponseBits);
         return sum;
     }
 }

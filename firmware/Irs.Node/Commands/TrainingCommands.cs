@@ -5,10 +5,6 @@ namespace Irs.Node;
 /// <summary>Stepping through a frame, and the base station's feedback.</summary>
 internal sealed class TrainingCommands(Configuration configuration, Status status)
 {
-    private readonly RealField cosine = RealField.Q24(1);
-    private readonly RealField decibels = RealField.Q16(-short.MaxValue, short.MaxValue, Unit.Decibels);
-    private readonly string none = Wire.None;
-
     private Stepper Stepper => configuration.Stepper ?? configuration.RequireStation().RequireStepper();
 
     private BaseStation BaseStation =>
@@ -26,6 +22,9 @@ internal sealed class TrainingCommands(Configuration configuration, Status statu
             case CommandName.RunFrame:
                 Stepper.Start(command == CommandName.RunFrame);
                 return true;
+            case CommandName.ShortenFrame:
+                Shorten(given);
+                return true;
             case CommandName.EndFrame:
                 End();
                 return true;
@@ -33,10 +32,12 @@ internal sealed class TrainingCommands(Configuration configuration, Status statu
                 Progress(answer);
                 return true;
             case CommandName.Feedback:
-                TakeFeedback(given);
+            case CommandName.FeedbackPlanar:
+                TakeFeedback(given, command == CommandName.FeedbackPlanar);
                 return true;
             case CommandName.AskPick:
-                Pick(answer);
+            case CommandName.AskPickPlanar:
+                Pick(answer, command == CommandName.AskPickPlanar);
                 return true;
             case CommandName.ClearFeedback:
                 BaseStation.StartFrame();
@@ -50,6 +51,19 @@ internal sealed class TrainingCommands(Configuration configuration, Status statu
     {
         Stepper stepper = Stepper;
         stepper.Step(given.NextInt(0, stepper.Schedule.Steps - 1));
+    }
+
+    private void Shorten(Parameters given)
+    {
+        Schedule schedule = Stepper.Schedule;
+        int slots = given.NextInt(Limits.MinSlots, schedule.FullSlots);
+        int links = 0;
+        for (int left = given.ExpectGroups(1, schedule.Links); left > 0; left--)
+        {
+            links |= 1 << given.NextInt(0, schedule.Links - 1);
+        }
+
+        Stepper.Shorten(links, slots);
     }
 
     private void End()
@@ -67,40 +81,51 @@ internal sealed class TrainingCommands(Configuration configuration, Status statu
         answer.Item().AppendNumber(Stepper.Schedule.Steps);
     }
 
-    private void TakeFeedback(Parameters given)
+    private void TakeFeedback(Parameters given, bool planar)
     {
         BaseStation station = BaseStation;
         int links = station.RequireLinks();
         int bestLink = 0;
         int bestAod = 0;
-        int bestGain = int.MinValue;
-        for (int reports = given.ExpectGroups(3, links); reports > 0; reports--)
+        int bestAod2 = 0;
+        int bestFocus = 0;
+        int bestRank = int.MinValue;
+        for (int reports = given.ExpectGroups(planar ? 5 : 3, links); reports > 0; reports--)
         {
             int link = given.NextInt(0, links - 1);
-            int aod = (int)cosine.Read(given);
-            int gain = (int)decibels.Read(given);
-            if (gain > bestGain)
+            int aod = planar ? Quantities.ReadKnown(given, Quantities.Cosine) : (int)Quantities.Cosine.Read(given);
+            int aod2 = planar ? Quantities.ReadKnown(given, Quantities.Cosine) : Fix.None;
+            int focus = planar ? Quantities.ReadKnown(given, Quantities.Range) : Fix.None;
+            int rank = BaseStation.Rank(aod, (int)Quantities.Decibels.Read(given));
+            if (rank > bestRank)
             {
                 bestLink = link;
                 bestAod = aod;
-                bestGain = gain;
+                bestAod2 = aod2;
+                bestFocus = focus;
+                bestRank = rank;
             }
         }
 
-        station.Consider(bestLink, bestAod, bestGain);
+        station.Consider(bestLink, bestAod, bestAod2, bestFocus, bestRank);
         Stepper.Interrupt();
     }
 
-    private void Pick(LineWriter answer)
+    private void Pick(LineWriter answer, bool planar)
     {
         BaseStation station = BaseStation;
         if (station.PickedLink == Fix.None)
         {
-            answer.Append(none);
+            answer.AppendNone();
             return;
         }
 
         answer.Item().AppendNumber(station.PickedLink);
-        cosine.Write(answer, station.PickedAodQ24);
+        Quantities.WriteKnown(answer, Quantities.Cosine, station.PickedAodQ24);
+        if (planar)
+        {
+            Quantities.WriteKnown(answer, Quantities.Cosine, station.PickedAod2Q24);
+            Quantities.WriteKnown(answer, Quantities.Range, station.PickedFocusQ16);
+        }
     }
 }

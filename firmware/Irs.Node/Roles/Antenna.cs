@@ -7,14 +7,21 @@ namespace Irs.Node;
 internal sealed class Antenna
 {
     private readonly PhaseArray shifters;
-    private readonly LinearArray array;
+    private readonly AntennaArray array;
+
+    // Null on the terminal, and without a site.
+    private readonly Aim? aim;
+    private readonly Vector? positionQ16;
     private readonly byte[] states;
     private bool parked;
 
     public Antenna(Blueprint blueprint, IChipPorts ports)
     {
         ArrayCodebook codewords = blueprint.Codewords;
+        Site? site = blueprint.Role == Role.Terminal ? null : blueprint.Site;
         array = blueprint.Array;
+        aim = site == null ? null : new Aim(site, blueprint.Link);
+        positionQ16 = site?.Anchor(blueprint.Link).PositionQ16;
         states = new byte[array.Elements];
         Bits = codewords.Bits;
         Slots = codewords.Slots;
@@ -22,15 +29,18 @@ internal sealed class Antenna
         shifters.Reserve(blueprint.PreparedCodewords);
         for (int slot = 0; slot < Slots; slot++)
         {
-            codewords.CopyCodeword(slot, states);
-            shifters.Prepare(slot, states);
+            PrepareCodeword(codewords, slot, blueprint.IsSeparable);
         }
 
         if (!shifters.HasEnableLine)
         {
-            PrepareBeam(Slots, blueprint.Role == Role.Surface && blueprint.Site != null ? Beams.ParkingCosine(blueprint.Site, blueprint.Link) : Q.One24);
+            FormPlaneWave(blueprint.Role == Role.Surface && site != null ? Beams.ParkingCosine(site, blueprint.Link) : Q.One24, 0);
+            shifters.Prepare(Slots, states);
         }
     }
+
+    /// <summary>How many states of the <see cref="Draft"/> have come in pages.</summary>
+    public int Drafted { get; set; }
 
     public int Elements => states.Length;
 
@@ -53,9 +63,10 @@ internal sealed class Antenna
 
     public int State(int element) => shifters.State(element);
 
-    public void PrepareBeam(int index, int cosineQ24)
+    /// <summary>Prepares an anchor's beam on a point of its site.</summary>
+    public void PrepareBeam(int index, Vector pointQ16)
     {
-        Beams.Steer(array, Bits, cosineQ24, states);
+        aim!.Focus(Bits, pointQ16.X, pointQ16.Y, pointQ16.Z, Draft(0));
         shifters.Prepare(index, states);
     }
 
@@ -84,19 +95,77 @@ internal sealed class Antenna
 
     public void SwitchOff() => RequireSent(TrySwitchOff());
 
-    public void Set(byte[] wanted)
+    /// <summary>The one buffer in which states are put together, of which the first <paramref name="kept"/> stay.</summary>
+    public byte[] Draft(int kept)
     {
-        RequireSent(shifters.Set(wanted));
+        Drafted = kept;
+        return states;
+    }
+
+    public void SetDraft()
+    {
+        Drafted = 0;
+        RequireSent(shifters.Set(states));
         parked = false;
     }
 
-    public void Steer(int cosineQ24)
+    /// <summary>Steers by the cosines from the axis and from <c>up</c>, and focuses at a range. The last two may be <see cref="Fix.None"/>.</summary>
+    public void Steer(int cosineQ24, int upCosineQ24, int rangeQ16)
     {
-        Beams.Steer(array, Bits, cosineQ24, states);
-        Set(states);
+        if (aim == null && rangeQ16 == Fix.None)
+        {
+            FormPlaneWave(cosineQ24, upCosineQ24 == Fix.None ? 0 : upCosineQ24);
+        }
+        else
+        {
+            RequireAim().Toward(Bits, cosineQ24, upCosineQ24, rangeQ16, states);
+        }
+
+        SetDraft();
+    }
+
+    public void Focus(int xQ16, int yQ16, int zQ16)
+    {
+        Aim known = RequireAim();
+        if (!IsInReach(xQ16 - positionQ16!.X) || !IsInReach(yQ16 - positionQ16.Y) || !IsInReach(zQ16 - positionQ16.Z))
+        {
+            throw new CommandException(ErrorCode.OutOfRange, "the point must lie within 1 km of the array");
+        }
+
+        known.Focus(Bits, xQ16, yQ16, zQ16, states);
+        SetDraft();
     }
 
     public bool SelfTest() => shifters.SelfTest();
+
+    private static bool IsInReach(int offsetQ16) => offsetQ16 is >= -Limits.MaxReach << 16 and <= Limits.MaxReach << 16;
+
+    private void PrepareCodeword(ArrayCodebook codewords, int slot, bool separable)
+    {
+        if (separable)
+        {
+            shifters.Prepare(slot, SeparableStates.Columns(codewords, slot, array.Columns), SeparableStates.Rows(codewords, slot, array.Columns));
+        }
+        else
+        {
+            codewords.CopyCodeword(slot, states);
+            shifters.Prepare(slot, states);
+        }
+    }
+
+    private Aim RequireAim() => aim ?? throw new CommandException(ErrorCode.SettingsConflict, "only an anchor with a site can focus");
+
+    private void FormPlaneWave(int cosineQ24, int upCosineQ24)
+    {
+        if (array is PlanarArray panel)
+        {
+            Beams.Steer(panel, Bits, cosineQ24, upCosineQ24, states);
+        }
+        else
+        {
+            Beams.Steer((LinearArray)array, Bits, cosineQ24, states);
+        }
+    }
 
     /// <summary>Stands in on a board with nothing wired to it, which then only keeps its states.</summary>
     private sealed class NoChip(int elements, int bits) : PhaseDriver(elements, bits, 0), IOutputPin

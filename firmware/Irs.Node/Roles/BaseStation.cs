@@ -6,14 +6,17 @@ namespace Irs.Node;
 /// <summary>The base station. It plays its codewords on the direct link, lights each surface in turn, and picks the link that serves.</summary>
 internal sealed class BaseStation : Station
 {
-    private int pickedGainDbQ16;
+    private int pickedRank;
 
     public BaseStation(Blueprint blueprint, IPlatform platform)
         : base(blueprint, platform)
     {
         for (int link = 0; blueprint.Site != null && link < blueprint.Site.Links; link++)
         {
-            Antenna.PrepareBeam(BeamOn(link), blueprint.Site.Illumination(link));
+            if (link != blueprint.Link)
+            {
+                Antenna.PrepareBeam(BeamOn(link), blueprint.Site.Anchor(link).PositionQ16);
+            }
         }
     }
 
@@ -22,23 +25,32 @@ internal sealed class BaseStation : Station
 
     public int PickedAodQ24 { get; private set; }
 
-    /// <summary>Takes a report of an open link, and serves it if it is the strongest so far.</summary>
-    public void Consider(int link, int aodQ24, int gainDbQ16)
+    public int PickedAod2Q24 { get; private set; }
+
+    public int PickedFocusQ16 { get; private set; }
+
+    /// <summary>Links are ranked by gain, but one without an angle, which is a horn's own, serves only where there is no other.</summary>
+    public static int Rank(int aodQ24, int gainDbQ16) => aodQ24 == Fix.None ? Fix.None + 1 : gainDbQ16;
+
+    /// <summary>Takes a report of an open link, and serves it if it has the highest <see cref="Rank"/> so far.</summary>
+    public void Consider(int link, int aodQ24, int aod2Q24, int focusQ16, int rank)
     {
-        if (PickedLink == Fix.None || gainDbQ16 > pickedGainDbQ16)
+        if (PickedLink == Fix.None || rank > pickedRank)
         {
-            Serve(link, aodQ24);
+            Serve(link, aodQ24, aod2Q24, focusQ16);
             PickedLink = link;
             PickedAodQ24 = aodQ24;
-            pickedGainDbQ16 = gainDbQ16;
+            PickedAod2Q24 = aod2Q24;
+            PickedFocusQ16 = focusQ16;
+            pickedRank = rank;
         }
     }
 
-    public override void Serve(int link, int cosineQ24)
+    public override void Serve(int link, int cosineQ24, int upCosineQ24, int rangeQ16)
     {
         if (link == Blueprint.Link)
         {
-            Steer(cosineQ24);
+            SteerOwn(cosineQ24, upCosineQ24, rangeQ16);
         }
         else
         {

@@ -10,21 +10,30 @@ internal sealed class FixMaker
     /// <summary>The size of a link's largest sample. The host gives its own the same, so that a recording replays to the same fix.</summary>
     public const int MantissaBits = 14;
 
-    private readonly Estimator estimator;
+    private readonly Method method;
+    private readonly SampleKind kind;
+    private readonly int workLimit;
     private readonly int[] filled;
     private readonly int[] exponents;
+    private Estimator? estimator;
+    private int playedLinks;
     private bool dropped;
     private Fix? fix;
 
-    public FixMaker(Site site, Codebook codebook, Method method, SampleKind kind, bool tracking)
+    public FixMaker(Site site, Codebook codebook, Method method, SampleKind kind, bool tracking, int workLimit = 0)
     {
-        estimator = new Estimator(site, codebook, method, kind) { Tracking = tracking };
+        this.method = method;
+        this.kind = kind;
+        this.workLimit = workLimit;
+        Tracking = tracking;
         Site = site;
         Codebook = codebook;
         Frame = new Frame(site.Links, codebook.Slots);
         ValuesPerSample = kind == SampleKind.Coherent ? 2 : 1;
         filled = new int[site.Links];
         exponents = new int[site.Links];
+        Values = new int[ValuesPerSample * codebook.Slots is < Wire.MaxLine / 2 and int values ? values : Wire.MaxLine / 2];
+        Clear();
     }
 
     public Site Site { get; }
@@ -35,11 +44,15 @@ internal sealed class FixMaker
 
     public int ValuesPerSample { get; }
 
-    public bool Tracking
-    {
-        get => estimator.Tracking;
-        set => estimator.Tracking = value;
-    }
+    /// <summary>Room for the values of one command, until all have been read.</summary>
+    public int[] Values { get; }
+
+    /// <summary>The slots that this frame plays of each of its links.</summary>
+    public int Slots { get; private set; }
+
+    public bool Tracking { get; set; }
+
+    public int BytesOwed => estimator == null ? Estimator.BytesNeeded(Site, Codebook, method, kind) : 0;
 
     /// <summary>The fix for the samples now held. An earlier one is never passed off as it.</summary>
     public Fix Fix => fix ?? throw new CommandException(ErrorCode.Execution, "this frame has not been estimated");
@@ -49,12 +62,19 @@ internal sealed class FixMaker
     public static int BytesNeeded(Site site, Codebook codebook, Method method, SampleKind kind) =>
         Estimator.BytesNeeded(site, codebook, method, kind) + (site.Links * ((8 * codebook.Slots) + 16));
 
-    public bool IsHeard(int link) => filled[link] == Frame.Slots;
+    public void Build() => estimator ??= new Estimator(Site, Codebook, method, kind) { WorkLimit = workLimit };
+
+    public bool IsHeard(int link) => filled[link] == Slots;
 
     public int Exponent(int link) => exponents[link];
 
-    public void Clear()
+    public void Clear() => Clear(-1, Frame.Slots);
+
+    /// <summary>Starts a frame that plays the first <paramref name="slots"/> slots of some <paramref name="links"/>, a bit each.</summary>
+    public void Clear(int links, int slots)
     {
+        playedLinks = links;
+        Slots = slots;
         Array.Clear(filled, 0, filled.Length);
         dropped = false;
         fix = null;
@@ -68,15 +88,20 @@ internal sealed class FixMaker
 
     public void DropFrame()
     {
-        Clear();
+        Clear(playedLinks, Slots);
         dropped = true;
     }
 
-    public void ForgetPose() => estimator.Reset();
+    public void ForgetPose() => estimator?.Reset();
 
     /// <summary>Stores a run of a link's samples, which starts at slot 0 or goes on from the last run.</summary>
     public void Store(int link, int exponent, int firstSlot, int[] values, int samples)
     {
+        if (((playedLinks >> link) & 1) == 0)
+        {
+            throw new CommandException(ErrorCode.Execution, "this short frame leaves the link out");
+        }
+
         if (firstSlot != 0 && (firstSlot != filled[link] || exponent != exponents[link]))
         {
             throw new CommandException(ErrorCode.Execution, "a link's samples come in order from slot 0, with one exponent");
@@ -111,7 +136,10 @@ internal sealed class FixMaker
             throw new CommandException(ErrorCode.MissedStep, "the frame was dropped");
         }
 
+        Build();
+        estimator!.Tracking = Tracking;
         Frame.Clear();
+        Frame.Shorten(playedLinks, Slots);
         for (int link = 0; link < filled.Length; link++)
         {
             if (IsHeard(link))
@@ -127,7 +155,7 @@ internal sealed class FixMaker
     private int Normalise(int link)
     {
         int sizes = 0;
-        for (int slot = 0; slot < Frame.Slots; slot++)
+        for (int slot = 0; slot < Slots; slot++)
         {
             int i = Frame.I(link, slot);
             int q = Frame.Q(link, slot);
@@ -137,7 +165,7 @@ internal sealed class FixMaker
         int shift = FixedMath.BitLength(sizes) - MantissaBits;
         int up = shift < 0 ? 1 << -shift : 1;
         int down = shift > 0 ? 1 << shift : 1;
-        for (int slot = 0; slot < Frame.Slots; slot++)
+        for (int slot = 0; slot < Slots; slot++)
         {
             Frame.Set(link, slot, Frame.I(link, slot) * up / down, Frame.Q(link, slot) * up / down);
         }

@@ -17,8 +17,12 @@ internal sealed class Stepper
     private readonly long deadline;
 
     // The steps of an anchor's own link; the terminal has none.
-    private readonly int ownStart;
-    private readonly int ownEnd;
+    private int ownStart;
+    private int ownEnd;
+
+    // What the next frame plays.
+    private int nextLinks;
+    private int nextSlots;
 
     private int passed;
     private int due;
@@ -39,8 +43,7 @@ internal sealed class Stepper
         link = blueprint.Link;
         clock = platform.Clock;
         Schedule = new Schedule(blueprint.Site!.Links, blueprint.Site.BaseStation, blueprint.Codewords.Slots);
-        ownStart = Schedule.FirstStep(link);
-        ownEnd = role == Role.Terminal ? ownStart : ownStart + Schedule.Slots;
+        Reset();
         period = settings.Number(Key.Period);
 
         // An anchor must be ready before the terminal samples, and the terminal must be done before the next step.
@@ -67,6 +70,27 @@ internal sealed class Stepper
     /// <summary>The steps behind this board. The base station's present step counts once its period is over.</summary>
     public int Passed => onTrigger && triggerOut != null && passed > 0 ? passed - 1 : passed;
 
+    /// <summary>Has the next frame, and only that, play the first <paramref name="slots"/> slots of some <paramref name="links"/>, a bit each.</summary>
+    public void Shorten(int links, int slots)
+    {
+        nextLinks = links;
+        nextSlots = slots < Limits.MinSlots ? Limits.MinSlots : slots > Schedule.FullSlots ? Schedule.FullSlots : slots;
+    }
+
+    /// <summary>Gives up a frame that is running, and makes the schedule and the station ready for the next.</summary>
+    public void Prepare()
+    {
+        TakeShape();
+        station.StartFrame();
+    }
+
+    /// <summary>Gives up a frame that is running, and returns to full frames.</summary>
+    public void Reset()
+    {
+        Shorten(Schedule.AllLinks, Schedule.FullSlots);
+        TakeShape();
+    }
+
     public void Start(bool triggered)
     {
         if (triggered && triggerIn == null && triggerOut == null)
@@ -74,7 +98,7 @@ internal sealed class Stepper
             throw new CommandException(ErrorCode.SettingsConflict, Keys.Name(Key.TriggerPin) + " is not set");
         }
 
-        station.StartFrame();
+        Prepare();
         passed = 0;
         due = Schedule.NextDuty(role, link, -1);
         missed = false;
@@ -91,8 +115,8 @@ internal sealed class Stepper
     /// <summary>Starts a frame of some links and slots, whose steps a cell will time and play.</summary>
     public void Lend(int links, int slots)
     {
-        Abandon();
-        station.StartFrame();
+        Shorten(links, slots);
+        Prepare();
         IsLent = true;
     }
 
@@ -166,6 +190,15 @@ internal sealed class Stepper
     }
 
     public void Abandon() => IsRunning = onTrigger = IsLent = false;
+
+    private void TakeShape()
+    {
+        Abandon();
+        Schedule.Shorten(nextLinks, nextSlots);
+        Shorten(Schedule.AllLinks, Schedule.FullSlots);
+        ownStart = Schedule.FirstStep(link);
+        ownEnd = role == Role.Terminal || !Schedule.Plays(link) ? ownStart : ownStart + Schedule.Slots;
+    }
 
     private bool Lead()
     {

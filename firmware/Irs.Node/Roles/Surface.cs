@@ -5,15 +5,11 @@ namespace Irs.Node;
 /// <summary>A reflecting surface. It is off except while it trains or serves, so that it disturbs no other link.</summary>
 internal sealed class Surface(Blueprint blueprint, IPlatform platform) : Station(blueprint, platform)
 {
-    private readonly int feedQ24 = blueprint.Site == null ? 0 : blueprint.Site.Feed(blueprint.Link);
-
-    public override void Steer(int cosineQ24) => Antenna.Steer(cosineQ24 + feedQ24);
-
-    public override void Serve(int link, int cosineQ24)
+    public override void Serve(int link, int cosineQ24, int upCosineQ24, int rangeQ16)
     {
         if (link == Blueprint.Link)
         {
-            Steer(cosineQ24);
+            SteerOwn(cosineQ24, upCosineQ24, rangeQ16);
         }
         else
         {

@@ -19,10 +19,12 @@ internal sealed class Terminal : Station
         receiver = blueprint.HasAdc ? AdcReceiver.Open(blueprint, platform) : null;
         fixMaker = blueprint.Site == null
             ? null
-            : new FixMaker(blueprint.Site, blueprint.Codebook!, blueprint.Method, blueprint.Kind, blueprint.Settings.IsOn(Key.Tracking));
+            : new FixMaker(blueprint.Site, blueprint.Codebook!, blueprint.Method, blueprint.Kind, blueprint.Settings.IsOn(Key.Tracking), blueprint.Settings.Number(Key.WorkLimit));
     }
 
     public FixMaker FixMaker => fixMaker ?? throw NoSite();
+
+    public override int BytesOwed => fixMaker == null ? 0 : fixMaker.BytesOwed;
 
     public long EstimateMicroseconds { get; private set; }
 
@@ -34,19 +36,21 @@ internal sealed class Terminal : Station
             throw new CommandException(ErrorCode.Execution, "the frame has not ended");
         }
 
+        FixMaker.Build();
         long start = clock.Microseconds;
         Fix fix = FixMaker.Estimate();
         EstimateMicroseconds = clock.Microseconds - start;
         if (fix.Best != Fix.None)
         {
-            int aoaQ24 = fix.AoaQ24(fix.Best);
-            Steer(aoaQ24 == Fix.None ? 0 : aoaQ24);
+            SteerOwn(fix.AoaQ24(fix.Best), Fix.None, Fix.None);
         }
     }
 
-    public override void Serve(int link, int cosineQ24) => Steer(cosineQ24);
+    public override void Build() => fixMaker?.Build();
 
-    public override void StartFrame() => fixMaker?.Clear();
+    public override void Serve(int link, int cosineQ24, int upCosineQ24, int rangeQ16) => SteerOwn(cosineQ24, Fix.None, Fix.None);
+
+    public override void StartFrame() => fixMaker?.Clear(Stepper!.Schedule.PlayedLinks, Stepper.Schedule.Slots);
 
     public override bool Play(int step)
     {

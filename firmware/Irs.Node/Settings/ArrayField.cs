@@ -1,3 +1,4 @@
+using System;
 using Irs.Core;
 
 namespace Irs.Node;
@@ -12,6 +13,8 @@ internal sealed class ArrayField : Field
 
     /// <summary>The array in words, for a message.</summary>
     public static string Describe(int array) => array == Terminal ? "the terminal" : "link " + array.ToString();
+
+    public static ArgumentException Misfit(int array, string cause) => new(Describe(array) + ": " + cause);
 
     public override long Read(Parameters given) => given.Take(TerminalName) ? Terminal : given.NextInt(0, Terminal - 1);
 

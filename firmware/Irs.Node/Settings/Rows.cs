@@ -4,14 +4,22 @@ namespace Irs.Node;
 
 // The names of the fields of each setting that has several, in the order in which Keys declares them.
 
-/// <summary>The value of <see cref="Key.Array"/>.</summary>
-internal sealed class ArrayRow(int[] row)
+/// <summary>The value of <see cref="Key.Array"/>, and for a panel that of <see cref="Key.Rows"/>.</summary>
+internal sealed class ArrayRow(int[] row, int[]? rows)
 {
-    public int Elements => row[0];
+    public int Columns => row[0];
 
     public int SpacingQ16 => row[1];
 
     public int Bits => row[2];
+
+    public bool IsPlanar => rows != null;
+
+    public int Rows => rows == null ? 1 : rows[0];
+
+    public int RowSpacingQ16 => rows == null ? 0 : rows[1];
+
+    public int Elements => Columns * Rows;
 }
 
 /// <summary>The value of <see cref="Key.Anchor"/>.</summary>

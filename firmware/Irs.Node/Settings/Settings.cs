@@ -51,14 +51,26 @@ internal sealed partial class Settings
 
     public string Text(Key key) => Value(key) as string ?? "";
 
-    public ArrayRow Array(int array) => new((int[])Required(Key.Array, array));
+    public ArrayRow Array(int array) => new((int[])Required(Key.Array, array), (int[]?)Given(Key.Rows, array));
 
     public AnchorRow Anchor(int link) => new((int[])Required(Key.Anchor, link));
+
+    public Vector Up(int link)
+    {
+        var row = (int[])Required(Key.Up, link);
+        return new Vector(row[0], row[1], row[2]);
+    }
 
     public Box? Box(Key key) => (int[]?)Given(key, 0) is { } row ? new Box(new Vector(row[0], row[1], row[2]), new Vector(row[3], row[4], row[5])) : null;
 
     /// <summary>The array that this one is set to be like, or else itself.</summary>
-    public int Like(Key key, int array) => Given(key, array) is { } row ? ((int[])row)[0] : array;
+    public int Owner(Key like, int array)
+    {
+        int owner = Given(like, array) is { } row ? ((int[])row)[0] : array;
+        return owner == array || !Has(like, owner)
+            ? owner
+            : throw new ArgumentException(Keys.Name(like) + " names " + ArrayField.Describe(owner) + ", which is itself like another");
+    }
 
     /// <summary>The number of values in all the tables of a key that is sent in pieces.</summary>
     public int Size(Key key)

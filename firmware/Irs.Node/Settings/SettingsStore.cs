@@ -24,13 +24,13 @@ internal sealed class SettingsStore(IStorage storage)
 
     private bool IsEmpty => storage.Read(0, 0, new byte[1]) == 0 && storage.Read(1, 0, new byte[1]) == 0;
 
-    /// <summary>The stored settings, which are empty on a new board.</summary>
-    public Settings Load()
+    /// <summary>The stored settings, which are empty on a new board. Those of the serial line stand first, and can be read alone.</summary>
+    public Settings Load(bool onlyTheLine)
     {
         try
         {
             int file = WholeFile();
-            return file != NoFile ? Parse(file) : IsEmpty ? new Settings() : throw new CommandException(ErrorCode.SettingsLost, "they are damaged");
+            return file != NoFile ? Parse(file, onlyTheLine) : IsEmpty ? new Settings() : throw new CommandException(ErrorCode.SettingsLost, "they are damaged");
         }
         catch (Exception failure)
         {
@@ -123,7 +123,7 @@ internal sealed class SettingsStore(IStorage storage)
         return false;
     }
 
-    private Settings Parse(int file)
+    private Settings Parse(int file, bool onlyTheLine)
     {
         var lines = new Lines(storage, file);
         var given = new Parameters(lines.Line.Bytes);
@@ -138,6 +138,11 @@ internal sealed class SettingsStore(IStorage storage)
         while (lines.MoveNext() && !IsClosing(lines.Line))
         {
             given.Open(0, lines.Line.Count);
+            if (onlyTheLine && Keys.Find(given) > (int)Key.DirectionPin)
+            {
+                break;
+            }
+
             settings = settings.After(given);
         }
 

@@ -25,9 +25,9 @@ internal static class AsciiText
     }
 
     /// <summary>Reads <paramref name="count"/> pairs of hex digits, and returns false at one that is not.</summary>
-    public static bool TryReadHex(byte[] bytes, int start, byte[] target, int offset, int count)
+    public static bool TryReadHex(byte[] bytes, int start, byte[] target, int count)
     {
-        for (int stop = offset + count; offset < stop; offset++)
+        for (int index = 0; index < count; index++)
         {
             int value = (HexDigit(bytes[start++]) << 4) | HexDigit(bytes[start++]);
             if (value < 0)
@@ -35,7 +35,7 @@ internal static class AsciiText
                 return false;
             }
 
-            target[offset] = (byte)value;
+            target[index] = (byte)value;
         }
 
         return true;

@@ -1,10 +1,15 @@
+using System;
+
 namespace Irs.Node;
 
 /// <summary>Gathers bytes into lines, in one buffer that never grows. Empty lines are skipped.</summary>
 internal sealed class LineReader
 {
-    private const int Backspace = 8;
-    private const int Delete = 127;
+    // Boxed once, for Array.IndexOf: the runtime searches in native code, where a loop takes 30 instructions a byte.
+    private static readonly object LineFeed = (byte)'\n';
+    private static readonly object Return = (byte)'\r';
+    private static readonly object Backspace = (byte)8;
+    private static readonly object Delete = (byte)127;
 
     /// <summary>The line, without its ending.</summary>
     public byte[] Bytes { get; } = new byte[Wire.MaxLine - 1];
@@ -26,40 +31,58 @@ internal sealed class LineReader
             IsComplete = Overran = false;
         }
 
-        byte[] line = Bytes;
-        int count = Count;
         while (start < end)
         {
-            int next = chunk[start++];
-            if (next is '\n' or '\r')
+            int stop = Before(Delete, chunk, start, Before(Backspace, chunk, start, Before(Return, chunk, start, Before(LineFeed, chunk, start, end))));
+            Add(chunk, start, stop - start);
+            if (stop == end)
             {
-                if (count > 0)
-                {
-                    IsComplete = true;
-                    break;
-                }
+                break;
             }
-            else if (next is Backspace or Delete)
+
+            start = stop + 1;
+            if (chunk[stop] is not ((byte)'\n' or (byte)'\r'))
             {
                 // Terminal programs send each key as it is typed, corrections too.
-                count -= count > 0 && !Overran ? 1 : 0;
+                Count -= Count > 0 && !Overran ? 1 : 0;
             }
-            else if (count == 1 && next is Wire.RequestMark or Wire.ReplyMark && line[0] is < (byte)' ' or > (byte)'~')
+            else if (Count > 0)
             {
-                // An RS-485 line that turns around often puts a stray byte in front.
-                line[0] = (byte)next;
-            }
-            else if (count < line.Length)
-            {
-                line[count++] = (byte)next;
-            }
-            else
-            {
-                Overran = true;
+                Complete();
+                return start;
             }
         }
 
-        Count = count;
-        return start;
+        return end;
+    }
+
+    private static int Before(object mark, byte[] chunk, int start, int end) => start < end && Array.IndexOf(chunk, mark, start, end - start) is >= 0 and int found ? found : end;
+
+    private void Add(byte[] chunk, int start, int length)
+    {
+        int count = Count;
+        if (length > Wire.MaxLine - 1 - count)
+        {
+            length = Wire.MaxLine - 1 - count;
+            Overran = true;
+        }
+
+        if (length > 0)
+        {
+            Array.Copy(chunk, start, Bytes, count, length);
+            Count = count + length;
+        }
+    }
+
+    private void Complete()
+    {
+        // An RS-485 line that turns around often puts a stray byte in front.
+        byte[] line = Bytes;
+        if (line[0] is < (byte)' ' or > (byte)'~' && Count > 1 && line[1] is (byte)Wire.RequestMark or (byte)Wire.ReplyMark)
+        {
+            Array.Copy(line, 1, line, 0, --Count);
+        }
+
+        IsComplete = true;
     }
 }

@@ -6,31 +6,33 @@ internal sealed class LineWriter
     // What goes past this is cut off.
     private const int TextLimit = (2 * Wire.MaxLine) - 1;
 
+    private readonly byte[] bytes = new byte[TextLimit + 1];
+    private int count;
     private int listStart;
 
-    public byte[] Bytes { get; } = new byte[TextLimit + 1];
+    public byte[] Bytes => bytes;
 
-    public int Count { get; private set; }
+    public int Count => count;
 
     /// <summary>Whether the line may have been cut off, or has no room for its CRC.</summary>
-    public bool IsFull => Count > TextLimit - Wire.CrcLength;
+    public bool IsFull => count > TextLimit - Wire.CrcLength;
 
-    public void Clear() => Count = listStart = 0;
+    public void Clear() => count = listStart = 0;
 
     /// <summary>Takes back all but the first bytes.</summary>
-    public void Shorten(int length) => Count = listStart = length;
+    public void Shorten(int length) => count = listStart = length;
 
     /// <summary>Ends a header or an answer: the next <see cref="Item"/> is the first of its list.</summary>
     public void Separate(char separator)
     {
         Append(separator);
-        listStart = Count;
+        listStart = count;
     }
 
     /// <summary>Starts an item of a list, with a comma unless it is the first.</summary>
     public LineWriter Item()
     {
-        if (Count > listStart)
+        if (count > listStart)
         {
             Append(',');
         }
@@ -40,21 +42,21 @@ internal sealed class LineWriter
 
     public void Append(char character)
     {
-        if (Count < TextLimit)
+        if (count < TextLimit)
         {
-            Bytes[Count++] = (byte)character;
+            bytes[count++] = (byte)character;
         }
     }
 
     /// <summary>Ends a line. Whatever was cut short, there is room for this.</summary>
-    public void EndLine() => Bytes[Count++] = (byte)'\n';
+    public void EndLine() => bytes[count++] = (byte)'\n';
 
     /// <summary>Ends a wrapped line with its CRC.</summary>
     public void Seal()
     {
-        Count = IsFull ? TextLimit - Wire.CrcLength : Count;
-        int crc = Crc32.Of(Bytes, Count);
-        Append(Wire.CrcMark);
+        count = IsFull ? TextLimit - Wire.CrcLength : count;
+        int crc = Crc32.Of(bytes, count);
+        bytes[count++] = (byte)Wire.CrcMark;
         AppendHex(crc, Wire.CrcLength - 1);
         EndLine();
     }
@@ -68,6 +70,8 @@ internal sealed class LineWriter
             Append(character == '"' ? '\'' : character is < ' ' or > '~' ? ' ' : character);
         }
     }
+
+    public void AppendNone() => Append(Wire.None);
 
     /// <summary>Appends a name's long form, in capitals.</summary>
     public void AppendLongName(string text, int from, int to)
@@ -86,20 +90,33 @@ internal sealed class LineWriter
             number = -number;
         }
 
-        if (number > 9)
+        int at = count;
+        for (long rest = number; rest > 9; rest /= 10)
         {
-            AppendNumber(number / 10);
+            at++;
         }
 
-        Append((char)('0' + (int)(number % 10)));
+        count = at < TextLimit ? at + 1 : TextLimit;
+        if (at < TextLimit)
+        {
+            byte[] text = bytes;
+            do
+            {
+                text[at--] = (byte)('0' + (int)(number % 10));
+            }
+            while ((number /= 10) > 0);
+        }
     }
 
     public void AppendHex(int value, int digits)
     {
-        for (int shift = 4 * (digits - 1); shift >= 0; shift -= 4)
+        byte[] text = bytes;
+        int first = count;
+        count = first + digits <= TextLimit ? first + digits : TextLimit;
+        for (int at = count; at > first; value >>= 4)
         {
-            int digit = (value >> shift) & 15;
-            Append((char)(digit < 10 ? '0' + digit : 'A' - 10 + digit));
+            int digit = value & 15;
+            text[--at] = (byte)(digit < 10 ? '0' + digit : 'A' - 10 + digit);
         }
     }
 }

@@ -87,6 +87,9 @@ internal sealed class Parameters(byte[] bytes) : HeaderReader(bytes)
         return found;
     }
 
+    /// <summary>Reads the next parameter if it is NONE. A number is told by its first character, since a literal allocates.</summary>
+    public bool TakeNone() => left > 0 && at < end && (line[at] <= ' ' || line[at] > '9') && Take(Wire.None);
+
     /// <summary>The place of the next parameter among names that have a | between them.</summary>
     public int NextChoice(string names)
     {
@@ -145,15 +148,14 @@ internal sealed class Parameters(byte[] bytes) : HeaderReader(bytes)
             : number;
     }
 
-    /// <summary>Reads pairs of hex digits into <paramref name="target"/> from <paramref name="offset"/> on, and returns their number.</summary>
-    public int NextHex(byte[] target, int offset = 0)
+    /// <summary>Reads pairs of hex digits into the start of <paramref name="target"/>, and returns their number.</summary>
+    public int NextHex(byte[] target)
     {
         Next();
         int count = (wordEnd - wordStart) / 2;
-        int most = target.Length - offset;
-        return count > 0 && count <= most && wordStart + (2 * count) == wordEnd && AsciiText.TryReadHex(line, wordStart, target, offset, count)
+        return count > 0 && count <= target.Length && wordStart + (2 * count) == wordEnd && AsciiText.TryReadHex(line, wordStart, target, count)
             ? count
-            : throw Refusal(ErrorCode.DataType, "1 to " + most.ToString() + " pairs of hex digits");
+            : throw Refusal(ErrorCode.DataType, "1 to " + target.Length.ToString() + " pairs of hex digits");
     }
 
     public string NextQuoted(int shortest, int longest)

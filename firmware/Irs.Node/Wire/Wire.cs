@@ -35,4 +35,12 @@ internal static class Wire
 
     /// <summary>Stands for a value that is unknown or not set.</summary>
     public const string None = "NONE";
+
+    // A fix's status, and a link's.
+    public const string Ok = "OK";
+    public const string BeamsOnly = "BEAMS-ONLY";
+    public const string NoSignal = "NO-SIGNAL";
+    public const string Open = "OPEN";
+    public const string Blocked = "BLOCKED";
+    public const string Skipped = "SKIPPED";
 }

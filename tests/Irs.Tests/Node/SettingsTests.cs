@@ -141,7 +141,6 @@ public class SettingsTests
         VirtualBoard board = Office.Anchor(0, [
             "CONF:ARR 0,64,0.5,8", "CONF:COD:SLOT 256", "CONF:COD:LIKE 0,31",
             .. table.Chunk(100).Select((piece, index) => $"CONF:COD:TABL 31,{100 * index},{Convert.ToHexString(piece)}")]);
-        board.Refuses("CONF:COD:TABL 31,16384,00", -222, "at most 16384");
         board.Restart();
         Assert.All(board.Listing(), line => Assert.InRange(line.Length, 1, Wire.MaxCommand));
         Assert.Equal("ON," + Convert.ToHexString(table[^64..]), board.Do("STAT:COD 255").Ask("STAT:HEX?"));

@@ -35,6 +35,27 @@ public class TrainingTests
     }
 
     [Theory]
+    [InlineData("8,5,1,2", new[] { 1, 2, 5 })]
+    [InlineData("8,3,0", new[] { 0, 3 })]
+    public void A_short_frame_plays_the_first_slots_of_its_links_and_the_next_frame_is_full(string shape, int[] played)
+    {
+        VirtualBoard[] anchors = [.. Enumerable.Range(0, Office.Links).Select(link => Office.Anchor(link))];
+        VirtualBoard terminal = Office.Terminal();
+        VirtualBoard[] boards = [.. anchors, terminal];
+        Assert.All(boards, board => board.Do($"TRA:SHOR {shape}", "TRA:STAR"));
+        for (int step = 0; step < 8 * played.Length; step++)
+        {
+            Assert.All(boards, board => board.Do($"TRA:STEP {step}"));
+            AssertStep((Array.IndexOf(Order, played[step / 8]) * Office.Slots) + (step % 8), anchors, terminal);
+        }
+
+        terminal.Refuses($"TRA:STEP {8 * played.Length}", -222);
+        Assert.All(boards, board => Assert.Equal($"0,{Office.Steps}", board.Do("TRA:END", "TRA:STAR").Ask("TRA:STEP?")));
+        terminal.Refuses("TRA:SHOR 3,0", -222, "4 to 16");
+        terminal.Refuses("TRA:SHOR 8", -109);
+    }
+
+    [Theory]
     [InlineData("TRA:STEP 20", null)]
     [InlineData("TRA:STEP 31", null)]
     [InlineData("TRA:STEP 32", null)]

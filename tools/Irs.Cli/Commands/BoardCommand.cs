@@ -1,8 +1,10 @@
 using System.CommandLine;
 using Irs.Boards;
 using Irs.Boards.Transports;
+using Irs.Core;
 using Irs.IO;
 using Irs.Node;
+using Irs.Sim;
 using Irs.Testbed.Virtual;
 
 namespace Irs.Cli.Commands;
@@ -17,6 +19,11 @@ internal sealed class BoardCommand(Shell shell)
 
     public static Command Create(Shell shell) => new BoardCommand(shell).Build();
 
+    private static double Number(string typed, string unit, int most) =>
+        double.TryParse(typed.Replace('\u2212', '-'), System.Globalization.NumberStyles.Float, null, out double value) && Math.Abs(value) <= most
+            ? value
+            : throw new InputException($"expected {unit} from -{most} to {most}, found {UserText.Quote(typed)}");
+
     private IrsCommand Build()
     {
         var command = new IrsCommand("board", "Talk to one board, over a serial port or TCP.", "irs board identify --serial /dev/ttyUSB0", "irs board steer 30 --tcp 5025")
@@ -25,6 +32,7 @@ internal sealed class BoardCommand(Shell shell)
             Configure(),
             Simple("settings", "Print the settings in force, as a file that 'configure' reads.", board => BoardSettings.InForce(board).ToList().ForEach(shell.Print)),
             Steer(),
+            Focus(),
             Simple("off", "Switch the array off.", board => Change(board, board.SwitchOff)),
             Walk(),
             Simple("self-test", "Test the arithmetic, the stored settings and the chip.", SelfTest),
@@ -68,7 +76,7 @@ internal sealed class BoardCommand(Shell shell)
                 shell.Note("There is no --site, so the board's part is in the paper's hall.");
             }
 
-            IReadOnlyList<string>? part = parsed.GetValue(name) is { } id && site.Read(parsed) is var deployment ? deployment.SettingsOf(deployment.LinkOf(id)) : null;
+            (Deployment, int?)? part = parsed.GetValue(name) is { } id && site.Read(parsed) is var deployment ? (deployment, deployment.LinkOf(id)) : null;
             if (part is null && (typed is null || site.All.Any(option => parsed.GetResult(option) is not null)))
             {
                 throw new InputException(typed is null ? "give a file of settings, or --as with a part in the site, or both" : "say with --as which of the site's boards this is");
@@ -81,15 +89,32 @@ internal sealed class BoardCommand(Shell shell)
 
     private IrsCommand Steer()
     {
-        var degrees = new Argument<string>("DEGREES") { Description = "From broadside, -90 to 90; positive is toward the last element." };
-        var command = new IrsCommand("steer", "Point the beam, and print the elements' states.", "irs board steer 30 --serial COM5", "irs board steer -12.5 --tcp 5025") { degrees };
+        var degrees = new Argument<string>("DEGREES") { Description = "From broadside, -90 to 90; positive is toward the last element, or a panel's last column." };
+        var elevation = new Argument<string?>("ELEVATION") { Description = "A panel's second angle; positive is toward its last row.", Arity = ArgumentArity.ZeroOrOne };
+        Option<double?> range = Options.Number("--range", "METRES", "Focus at this distance. The board needs its site.", 0, Limits.MaxReach);
+        var command = new IrsCommand("steer", "Point the beam, and print the elements' states.", "irs board steer 30 --serial COM5", "irs board steer -12.5 10 --range 1.5 --tcp 5025")
+        {
+            degrees, elevation, range,
+        };
         command.SetAction(parsed =>
         {
-            string typed = parsed.GetRequiredValue(degrees);
-            double angle = double.TryParse(typed.Replace('\u2212', '-'), System.Globalization.NumberStyles.Float, null, out double value) && Math.Abs(value) <= 90
-                ? value
-                : throw new InputException($"expected degrees from -90 to 90, found {UserText.Quote(typed)}");
-            Talk(parsed, board => Change(board, () => board.Steer(angle)));
+            double azimuth = Number(parsed.GetRequiredValue(degrees), "degrees", 90);
+            double? up = parsed.GetValue(elevation) is { } typed ? Number(typed, "degrees", 90) : null;
+            double? metres = parsed.GetValue(range);
+            Talk(parsed, board => Change(board, up is null && metres is null ? () => board.Steer(azimuth) : () => board.Steer(azimuth, up ?? 0, metres)));
+        });
+        return command;
+    }
+
+    private IrsCommand Focus()
+    {
+        Argument<string>[] coordinates = [.. "XYZ".Select(axis => new Argument<string>($"{axis}") { Description = "In metres, as the site has its positions." })];
+        var command = new IrsCommand("focus", "Focus an anchor on a point of its site, and print the elements' states.", "irs board focus 0.5 1.2 -0.1 --serial COM5");
+        Array.ForEach(coordinates, command.Add);
+        command.SetAction(parsed =>
+        {
+            double[] point = [.. coordinates.Select(coordinate => Number(parsed.GetRequiredValue(coordinate), "metres", Limits.MaxCoordinate))];
+            Talk(parsed, board => Change(board, () => board.Focus(new Vec3(point[0], point[1], point[2]))));
         });
         return command;
     }

@@ -1,4 +1,6 @@
+using System.Globalization;
 using Irs.Boards;
+using Irs.Core;
 using Irs.IO;
 using Irs.Node;
 using Irs.Sim;
@@ -82,16 +84,30 @@ public static class BoardSettings
     }
 
     /// <summary>Stores a file's settings, or keeps the board's own, with a part in a site laid over them. Returns how many the board now holds.</summary>
-    public static int Configure(BoardClient board, IReadOnlyList<string>? typed, IReadOnlyList<string>? part, Action<string> warn)
+    public static int Configure(BoardClient board, IReadOnlyList<string>? typed, (Deployment Deployment, int? Link)? part, Action<string> warn)
     {
-        IReadOnlyList<string> own = typed ?? InForce(board);
-        int count = Store(board, part is null ? own : Merge(own, part)).Count;
+        IReadOnlyList<string> settings = typed ?? InForce(board);
+        if (part is var (deployment, link))
+        {
+            bool limitIsTyped = typed?.Any(line => line.StartsWith($"{Keys.Short(Key.WorkLimit)} ", StringComparison.Ordinal)) == true;
+            settings = Merge(settings, [.. deployment.SettingsOf(link), .. link is null && !limitIsTyped ? [WorkLimit(deployment, settings)] : Array.Empty<string>()]);
+        }
+
+        int count = Store(board, settings).Count;
         if (!board.HasRole())
         {
             warn("the board now has no role, so it drives no pin; add CONF:ROLE and CONF:ARR to the file, or give it a part in a site with --as");
         }
 
         return count;
+    }
+
+    /// <summary>The limit that suits a site and a terminal's listed settings. The paper's method takes a fixed amount of work, and gets none.</summary>
+    private static string WorkLimit(Deployment deployment, IReadOnlyList<string> listed)
+    {
+        bool Says(Key key, string word) => listed.Any(line => line.StartsWith($"{Keys.Short(key)} ", StringComparison.Ordinal) && line.EndsWith(word, StringComparison.Ordinal));
+        int limit = Says(Key.Method, "PAPER") ? 0 : deployment.SuitableWorkLimit(Says(Key.Receiver, "POWER") ? SampleKind.PowerOnly : SampleKind.Coherent);
+        return string.Create(CultureInfo.InvariantCulture, $"{Keys.Short(Key.WorkLimit)} {limit}");
     }
 
     private static BoardClient Judge()

@@ -15,27 +15,31 @@ internal sealed class Blueprint
     public Blueprint(Settings settings)
     {
         var builder = new SiteBuilder(settings);
+        var codebooks = new CodebookBuilder(settings);
         Settings = settings;
         Role = (Role)settings.Number(Key.Role);
         Link = settings.Number(Key.Link);
         int own = Role == Role.Terminal ? ArrayField.Terminal : Link;
         Array = builder.Array(own);
         Site = builder.Site(Role == Role.Terminal);
-        Codewords = builder.Codewords(own, Role);
+        Codebook = Role == Role.Terminal && Site != null ? codebooks.Codebook(Site) : null;
+        Codewords = Codebook == null ? codebooks.Codewords(own, Role, 1) : Codebook.Terminal;
+        IsSeparable = codebooks.IsSeparable(own);
         Controls = builder.Controls(own);
         Chip = settings.Has(Key.Chip) ? ReadChip() : null;
         RequireConsistent();
 
-        int frameLength = Chip == null ? 0 : Chip.Check(Controls);
-        Bytes = BytesForTheRole + (sizeof(int) << Codewords.Bits) + (Site == null ? 0 : Site.Links * BytesForEachAnchor)
-            + (PreparedCodewords * (frameLength + Array.Elements + ArrayOverhead));
-        if (Role == Role.Terminal && Site != null)
+        int shifters = Chip != null
+            ? Chip.BytesNeeded(Controls, PreparedCodewords)
+            : (sizeof(int) << Codewords.Bits) + (5 * Array.Elements) + (PreparedCodewords * (Array.Elements + ArrayOverhead));
+        Bytes = BytesForTheRole + Array.Elements + shifters + (Site == null ? 0 : Site.Links * BytesForEachAnchor);
+        if (Site != null)
         {
-            Codebook = builder.Codebook(Site);
-            Bytes += FixMaker.BytesNeeded(Site, Codebook, Method, Kind);
+            // An anchor in the near field keeps a phase for each element, to aim by.
+            Bytes += Codebook != null ? FixMaker.BytesNeeded(Site, Codebook, Method, Kind) : Site.Propagation.NearField ? sizeof(int) * Array.Elements : 0;
         }
 
-        Bytes += builder.TableBytes;
+        Bytes += builder.TableBytes + codebooks.TableBytes;
     }
 
     public Settings Settings { get; }
@@ -45,9 +49,12 @@ internal sealed class Blueprint
     /// <summary>An anchor's own link.</summary>
     public int Link { get; }
 
-    public LinearArray Array { get; }
+    public AntennaArray Array { get; }
 
     public ArrayCodebook Codewords { get; }
+
+    /// <summary>Whether each state of a codeword is its column's plus its row's.</summary>
+    public bool IsSeparable { get; }
 
     public ChipSettings? Chip { get; }
 
@@ -93,6 +100,7 @@ internal sealed class Blueprint
     {
         Kind = (ChipKind)Settings.Number(Key.Chip),
         Elements = Array.Elements,
+        Columns = Array.IsPlanar ? Array.Columns : 0,
         Bits = Codewords.Bits,
         Falling = Settings.IsOn(Key.Falling),
         ClockPin = Pin(Key.ClockPin),

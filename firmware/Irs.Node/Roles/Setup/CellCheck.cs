@@ -33,8 +33,7 @@ internal static class CellCheck
         if (conducts)
         {
             // It hands out every array and codebook, and the fault is best told here.
-            var builder = new SiteBuilder(settings);
-            _ = builder.Codebook(builder.Site(true)!);
+            _ = new CodebookBuilder(settings).Codebook(new SiteBuilder(settings).Site(true)!);
         }
     }
 }

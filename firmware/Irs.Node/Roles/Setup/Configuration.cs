@@ -34,54 +34,25 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
 
     public bool IsShared { get; private set; }
 
-    /// <summary>Takes up the stored settings and opens the serial line. Whatever is wrong with them, the board can still be reached.</summary>
+    /// <summary>
+    /// Opens the serial line and takes up the stored settings. Whatever is wrong with them, the board can still be reached.
+    /// The line comes first, so that a request waits in its buffer, and a terminal's estimator is left to the first fix.
+    /// </summary>
     public ISerialLine Start()
     {
-        try
-        {
-            Draft = Store.Load();
-            Apply(Draft.OfTheLine());
-            Apply(Draft);
-        }
-        catch (Exception failure)
-        {
-            status.Report(CommandException.From(failure));
-        }
-
-        try
-        {
-            int directionPin = Active.Number(Key.DirectionPin, ChipSettings.NoPin);
-            ISerialLine serial = platform.OpenSerial(Active.Number(Key.Baud), directionPin);
-            heldDirectionPin = directionPin;
-            return serial;
-        }
-        catch (Exception failure)
-        {
-            status.Report(CommandException.From(failure));
-            return platform.OpenSerial(Wire.DefaultBaud, ChipSettings.NoPin);
-        }
+        bool readable = TryStart(true);
+        ISerialLine serial = OpenLine();
+        _ = readable && TryStart(false);
+        return serial;
     }
 
     public Station RequireStation() => Station ?? throw new CommandException(ErrorCode.SettingsConflict, "this board has no role: configure it first");
 
     /// <summary>Refuses work that needs more of the heap than is free.</summary>
-    public void RequireMemory(string work, int bytes) => RequireMemory(work, bytes, platform.FreeMemory());
+    public void RequireMemory(string work, int bytes) => RequireMemory(work, bytes, FreeBytes());
 
     /// <summary>Puts settings in force, or else keeps the old ones.</summary>
-    public void Apply(Settings settings)
-    {
-        Blueprint? blueprint = Check(settings);
-        Settings old = Active;
-        try
-        {
-            Activate(settings, blueprint);
-        }
-        catch (Exception failure)
-        {
-            Restore(old);
-            throw CommandException.From(failure);
-        }
-    }
+    public void Apply(Settings settings) => Apply(settings, true);
 
     /// <summary>Puts the draft in force and stores it, or else does neither.</summary>
     public void Save()
@@ -107,6 +78,71 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
         }
     }
 
+    private long FreeBytes() => (long)platform.FreeMemory() - (Station == null ? 0 : Station.BytesOwed);
+
+    private bool TryStart(bool onlyTheLine)
+    {
+        try
+        {
+            Draft = Store.Load(onlyTheLine);
+            Apply(Draft.OfTheLine(), false);
+            if (!onlyTheLine)
+            {
+                Apply(Draft, false);
+            }
+        }
+        catch (Exception failure)
+        {
+            CommandException refusal = CommandException.From(failure);
+
+            // A fault of the line's own settings comes up again with the others, which belong in the draft too.
+            if (!onlyTheLine || refusal.Code == ErrorCode.SettingsLost)
+            {
+                status.Report(refusal);
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private ISerialLine OpenLine()
+    {
+        try
+        {
+            int directionPin = Active.Number(Key.DirectionPin, ChipSettings.NoPin);
+            ISerialLine serial = platform.OpenSerial(Active.Number(Key.Baud), directionPin);
+            heldDirectionPin = directionPin;
+            return serial;
+        }
+        catch (Exception failure)
+        {
+            status.Report(CommandException.From(failure));
+            return platform.OpenSerial(Wire.DefaultBaud, ChipSettings.NoPin);
+        }
+    }
+
+    private void Apply(Settings settings, bool whole)
+    {
+        Blueprint? blueprint = Check(settings);
+        Settings old = Active;
+        try
+        {
+            Activate(settings, blueprint);
+            if (whole && blueprint != null)
+            {
+                // The check could only guess what the old role would set free, so the reserve is measured again.
+                Station!.Build();
+                RequireMemory("this site", blueprint.Bytes, FreeBytes() + blueprint.Bytes);
+            }
+        }
+        catch (Exception failure)
+        {
+            Restore(old);
+            throw CommandException.From(failure);
+        }
+    }
+
     private Blueprint? Check(Settings settings)
     {
         PinCheck.Require(platform, settings, heldDirectionPin);
@@ -117,7 +153,7 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
 
         try
         {
-            long free = (long)platform.FreeMemory() + (Station == null ? 0 : Station.Blueprint.Bytes);
+            long free = FreeBytes() + (Station == null ? 0 : Station.Blueprint.Bytes);
             var blueprint = new Blueprint(settings);
             CellCheck.Require(platform, blueprint);
             RequireMemory("this site", blueprint.Bytes, free);

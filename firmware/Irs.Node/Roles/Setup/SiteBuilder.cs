@@ -3,61 +3,46 @@ using Irs.Core;
 
 namespace Irs.Node;
 
-/// <summary>Turns settings into the core's arrays, codebooks and site. Arrays that are alike share one copy. A misfit is an ArgumentException.</summary>
+/// <summary>Turns settings into the core's arrays and site. Arrays that are alike share one copy. A misfit is an ArgumentException.</summary>
 internal sealed class SiteBuilder(Settings settings)
 {
     private const int TableOverhead = 220;
 
-    private readonly ArrayCodebook?[] codebooks = new ArrayCodebook?[ArrayField.Count];
     private readonly Calibration?[] calibrations = new Calibration?[ArrayField.Count];
+    private AntennaArray? last;
 
     /// <summary>The bytes in the tables built so far.</summary>
     public int TableBytes { get; private set; }
 
-    public int Bits(int array) => Shape(array).Bits;
-
     /// <summary>The words that an array's chip is sent for each state; none where it is sent the state.</summary>
-    public int[] Controls(int array) => settings.List(Key.Controls, Owner(Key.CalibrationLike, array));
+    public int[] Controls(int array) => settings.List(Key.Controls, settings.Owner(Key.CalibrationLike, array));
 
-    public LinearArray Array(int array)
+    public AntennaArray Array(int array)
     {
-        ArrayRow shape = Shape(array);
+        ArrayRow shape = settings.Array(array);
         try
         {
-            Calibration? calibration = Calibration(Owner(Key.CalibrationLike, array));
-            return calibration == null || calibration.States == 0 || calibration.States == 1 << Bits(array)
-                ? new LinearArray(shape.Elements, shape.SpacingQ16, calibration)
-                : throw new ArgumentException("the calibration is for another number of bits");
+            Calibration? calibration = Calibration(settings.Owner(Key.CalibrationLike, array));
+            if (calibration != null && calibration.States != 0 && calibration.States != 1 << shape.Bits)
+            {
+                throw new ArgumentException("the calibration is for another number of bits");
+            }
+
+            if (shape.IsPlanar && array == ArrayField.Terminal)
+            {
+                throw new ArgumentException(Keys.Name(Key.Rows) + " is set, but a terminal is linear");
+            }
+
+            // Most sites' arrays are alike, and one after another.
+            return last = last != null && last.Columns == shape.Columns && last.Rows == shape.Rows && last.SpacingQ16 == shape.SpacingQ16
+                && last.IsPlanar == shape.IsPlanar && last.RowSpacingQ16 == shape.RowSpacingQ16 && last.Calibration == calibration ? last
+                : shape.IsPlanar ? new PlanarArray(shape.Columns, shape.Rows, shape.SpacingQ16, shape.RowSpacingQ16, calibration)
+                : new LinearArray(shape.Columns, shape.SpacingQ16, calibration);
         }
         catch (ArgumentException misfit)
         {
-            throw Misfit(array, misfit.Message);
+            throw ArrayField.Misfit(array, misfit.Message);
         }
-    }
-
-    public ArrayCodebook Codewords(int array, Role role)
-    {
-        int owner = Owner(Key.CodewordsLike, array);
-        bool seeded = !settings.Has(Key.Codewords, owner);
-        if (seeded && owner != array)
-        {
-            throw Misfit(array, "its codebook is like that of " + ArrayField.Describe(owner) + ", which has no table");
-        }
-
-        // The base station and the terminal are one each, so only surfaces have a seeded codebook to share.
-        for (int other = 0; other < codebooks.Length; other++)
-        {
-            int otherOwner = Owner(Key.CodewordsLike, other);
-            if (codebooks[other] is { } built && built.Elements == Shape(array).Elements && built.Bits == Bits(array)
-                && (otherOwner == owner || (seeded && !settings.Has(Key.Codewords, otherOwner) && role == Role.Surface && IsSurface(other))))
-            {
-                return built;
-            }
-        }
-
-        ArrayCodebook codebook = NewCodewords(array, role, (byte[]?)settings.Value(Key.Codewords, owner));
-        TableBytes += TableOverhead + (codebook.Slots * codebook.Elements);
-        return codebooks[array] = codebook;
     }
 
     /// <summary>The site, or null if no anchor is set. Unless it is <paramref name="whole"/>, it has only the geometry, and plain antennas for arrays.</summary>
@@ -76,55 +61,40 @@ internal sealed class SiteBuilder(Settings settings)
 
         var antenna = new LinearArray(1, Q.One16 / 2, null);
         var anchors = new Anchor[links];
+        int own = settings.Number(Key.Link);
         for (int link = 0; link < links; link++)
         {
-            anchors[link] = NewAnchor(link, settings.Anchor(link), whole || link == settings.Number(Key.Link) ? Array(link) : antenna);
+            anchors[link] = NewAnchor(link, settings.Anchor(link), whole || link == own ? Array(link) : antenna);
         }
 
         var budget = new LinkBudget(Level(Key.TxPower), Level(Key.Noise), Level(Key.ReflectionLoss));
-        return new Site(settings.FrequencyHz, anchors, whole ? Array(ArrayField.Terminal) : antenna, settings.Box(Key.Region), budget);
+        var propagation = new Propagation(IsNearField(anchors), settings.Number(Key.LineOfSight), settings.Box(Key.Room), Level(Key.WallLoss));
+        return new Site(settings.FrequencyHz, anchors, whole ? (LinearArray)Array(ArrayField.Terminal) : antenna, settings.Box(Key.Region), budget, propagation);
     }
 
-    public Codebook Codebook(Site site)
+    private Anchor NewAnchor(int link, AnchorRow row, AntennaArray array)
     {
-        var anchors = new ArrayCodebook[site.Links];
+        Vector? up = array.IsPlanar ? settings.Up(link) : null;
+        try
+        {
+            return up == null ? new Anchor(row.Role, row.PositionQ16, row.Axis, (LinearArray)array) : new Anchor(row.Role, row.PositionQ16, row.Axis, up, (PlanarArray)array);
+        }
+        catch (ArgumentException misfit)
+        {
+            throw ArrayField.Misfit(link, misfit.Message);
+        }
+    }
+
+    /// <summary>Unless it is set, it is as <see cref="Propagation.Usual"/> has it for the arrays that this board is told of.</summary>
+    private bool IsNearField(Anchor[] anchors)
+    {
+        bool usual = false;
         for (int link = 0; link < anchors.Length; link++)
         {
-            anchors[link] = Codewords(link, site.Anchor(link).Role);
+            usual |= settings.Has(Key.Rows, link) || (anchors[link].Role == Role.BaseStation && settings.Has(Key.Array, link) && settings.Array(link).Elements == 1);
         }
 
-        return new Codebook(anchors, Codewords(ArrayField.Terminal, Role.Terminal));
-    }
-
-    private static ArgumentException Misfit(int array, string cause) => new(ArrayField.Describe(array) + ": " + cause);
-
-    private static Anchor NewAnchor(int link, AnchorRow row, LinearArray array)
-    {
-        try
-        {
-            return new Anchor(row.Role, row.PositionQ16, row.Axis, array);
-        }
-        catch (ArgumentException misfit)
-        {
-            throw Misfit(link, misfit.Message);
-        }
-    }
-
-    private ArrayCodebook NewCodewords(int array, Role role, byte[]? table)
-    {
-        int slots = settings.Number(Key.Slots);
-        int elements = Shape(array).Elements;
-        try
-        {
-            // A terminal's plain antenna has no phase to vary.
-            return table == null && (elements > 1 || role != Role.Terminal)
-                ? ArrayCodebook.Random(settings.Number(Key.Seed), role, slots, elements, Bits(array))
-                : new ArrayCodebook(slots, elements, Bits(array), table ?? new byte[slots]);
-        }
-        catch (ArgumentException misfit)
-        {
-            throw Misfit(array, misfit.Message);
-        }
+        return settings.Has(Key.NearField) ? settings.IsOn(Key.NearField) : usual;
     }
 
     private Calibration? Calibration(int array)
@@ -147,17 +117,5 @@ internal sealed class SiteBuilder(Settings settings)
 
     private int[] GainsFor(int[] phases, Key gains, int array) => settings.Has(gains, array) ? settings.List(gains, array) : new int[phases.Length];
 
-    private int Owner(Key like, int array)
-    {
-        int owner = settings.Like(like, array);
-        return owner == array || !settings.Has(like, owner)
-            ? owner
-            : throw new ArgumentException(Keys.Name(like) + " names " + ArrayField.Describe(owner) + ", which is itself like another");
-    }
-
-    private bool IsSurface(int array) => settings.Has(Key.Anchor, array) && settings.Anchor(array).Role == Role.Surface;
-
     private int Level(Key key) => settings.Number(key, LinkBudget.Unknown);
-
-    private ArrayRow Shape(int array) => settings.Array(array);
 }
