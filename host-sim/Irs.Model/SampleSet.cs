@@ -10,10 +10,18 @@ namespace Irs.Sim;
 /// </summary>
 public sealed record SampleSet(SampleKind Kind, IReadOnlyList<Complex[]?> Links)
 {
+    /// <summary>What a short frame played; null for a whole one.</summary>
+    public FrameShape? Shortened { get; init; }
+
     /// <summary>Quantises the samples for the estimator, each link to 16-bit I and Q under its own exponent.</summary>
     public void CopyTo(Frame frame)
     {
         frame.Clear();
+        if (Shortened is { } played)
+        {
+            frame.Shorten(played.Links, played.Slots);
+        }
+
         for (int link = 0; link < Links.Count; link++)
         {
             if (Links[link] is not { } samples)

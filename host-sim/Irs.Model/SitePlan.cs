@@ -1,62 +1,9 @@
-using System.Numerics;
 using Irs.Core;
 
 namespace Irs.Sim;
 
 /// <summary>A box between two corners, in metres.</summary>
 public sealed record Region(Vec3 Min, Vec3 Max);
-
-/// <summary>A linear array. The spacing is in wavelengths; the bits are those of the codebooks that are made for it.</summary>
-public sealed record ArrayPlan(int Elements, double Spacing = 0.5, int Bits = 6, Calibration? Calibration = null)
-{
-    /// <summary>The factor that an element applies in a state of a <paramref name="bits"/>-bit codebook.</summary>
-    public Complex Weight(int element, int state, int bits) => Weight(ToArray(), element, state, bits);
-
-    /// <summary>The weights of one slot of a codebook.</summary>
-    public Complex[] Weights(ArrayCodebook codebook, int slot) =>
-        [.. Enumerable.Range(0, Elements).Select(element => Weight(element, codebook.State(slot, element), codebook.Bits))];
-
-    /// <summary>R(c) = Σ w[k]·exp(j·2π·spacing·k·c).</summary>
-    public Complex Response(ReadOnlySpan<Complex> weights, double cosine)
-    {
-        Complex step = Complex.FromPolarCoordinates(1, Math.Tau * Spacing * cosine);
-        Complex sum = 0;
-        for (int element = weights.Length - 1; element >= 0; element--)
-        {
-            sum = (sum * step) + weights[element];
-        }
-
-        return sum;
-    }
-
-    public LinearArray ToArray() => new(Elements, Quantise.ToQ16(Spacing), Calibration);
-
-    internal static Complex Weight(LinearArray array, int element, int state, int bits) => Complex.FromPolarCoordinates(
-        Decibels.ToAmplitude(Quantise.FromQ16(array.GainDb(element, state))), Quantise.FromTurnQ32(array.Phase(element, state, bits)));
-
-    /// <summary>The weights of a state for each element.</summary>
-    internal Complex[] Weights(byte[] states, int bits) => [.. states.Select((state, element) => Weight(element, state, bits))];
-
-    /// <summary>What a path at a cosine multiplies each element by: exp(j·2π·spacing·k·c).</summary>
-    internal Complex[] Steering(double cosine)
-    {
-        Complex step = Complex.FromPolarCoordinates(1, Math.Tau * Spacing * cosine);
-        var steering = new Complex[Elements];
-        steering[0] = 1;
-        for (int element = 1; element < steering.Length; element++)
-        {
-            steering[element] = steering[element - 1] * step;
-        }
-
-        return steering;
-    }
-}
-
-/// <summary>A base station or a surface. The axis points from element 0 to the last one.</summary>
-public sealed record AnchorPlan(string Id, Role Role, Vec3 Position, Vec3 Axis, ArrayPlan Array)
-{
-    public double CosineToward(Vec3 point) => Axis.CosineTo(point - Position);
-}
 
 /// <summary>A site as people describe it, in metres, hertz and decibels.</summary>
 public sealed record SitePlan(double FrequencyHz, IReadOnlyList<AnchorPlan> Anchors, ArrayPlan Terminal)
@@ -72,14 +19,35 @@ public sealed record SitePlan(double FrequencyHz, IReadOnlyList<AnchorPlan> Anch
 
     public double? ReflectionLossDb { get; init; }
 
+    /// <summary>About what each of the <see cref="Room"/>'s six faces loses as it reflects; null where the boards are to ignore them.</summary>
+    public double? WallLossDb { get; init; }
+
+    /// <summary>The chance that a link has a line of sight; null for the usual 0.7.</summary>
+    public double? LineOfSight { get; init; }
+
+    /// <summary>Whether wavefronts are curved; null leaves that to <see cref="HasNearField"/>.</summary>
+    public bool? NearField { get; init; }
+
+    /// <summary>Unless the site says otherwise, wavefronts are curved where it has a panel or its base station is a horn.</summary>
+    public bool HasNearField => NearField ?? (HasPanel || HasHorn);
+
     /// <summary>The lecture hall of Wang and Zhang's paper, at 15 dBm.</summary>
-    public static SitePlan Hall { get; } = BuildHall();
+    public static SitePlan Hall { get; } = BuiltInSites.Hall();
+
+    /// <summary>A laboratory bench at 5.5 GHz: one panel of 16 × 16 one-bit elements, between two horns.</summary>
+    public static SitePlan Bench { get; } = BuiltInSites.Bench();
 
     /// <summary>The index of the direct link.</summary>
     public int BaseStation => Enumerable.Range(0, Anchors.Count).First(link => Anchors[link].Role == Role.BaseStation);
 
     /// <summary>Where a position is searched for.</summary>
     internal Region? SearchRegion => TerminalRegion ?? Room;
+
+    /// <summary>Whether any anchor is planar.</summary>
+    public bool HasPanel => Anchors.Any(anchor => anchor.Array.IsPlanar);
+
+    /// <summary>Whether the base station is a plain antenna.</summary>
+    public bool HasHorn => Anchors.Any(anchor => anchor is { Role: Role.BaseStation, Array.Elements: 1 });
 
     internal double Wavelength => 299_792_458 / FrequencyHz;
 
@@ -90,19 +58,16 @@ public sealed record SitePlan(double FrequencyHz, IReadOnlyList<AnchorPlan> Anch
 
         return new Site(
             (long)Math.Round(FrequencyHz),
-            [.. Anchors.Select(anchor => new Anchor(anchor.Role, Quantise.ToQ16(anchor.Position), Quantise.ToQ24(anchor.Axis.Unit()), anchor.Array.ToArray()))],
-            Terminal.ToArray(),
-            SearchRegion is { } region ? new Box(Quantise.ToQ16(region.Min), Quantise.ToQ16(region.Max)) : null,
-            new LinkBudget(Level(TxPowerDbm), Level(NoiseDbm), Level(ReflectionLossDb)));
+            [.. Anchors.Select(anchor => anchor.ToAnchor())],
+            Terminal.ToAntenna() as LinearArray ?? throw new ArgumentException("a terminal's array is linear"),
+            ToBox(SearchRegion),
+            new LinkBudget(Level(TxPowerDbm), Level(NoiseDbm), Level(ReflectionLossDb)),
+            new Propagation(
+                HasNearField, LineOfSight is { } chance ? Quantise.ToQ16(chance) : Propagation.UsualLineOfSightQ16, WallLossDb is null ? null : ToBox(Room), Level(WallLossDb)));
     }
 
-    /// <summary>The codebook that this site's boards regenerate from a seed.</summary>
-    public Codebook RandomCodebook(int seed, int slots)
-    {
-        ArrayCodebook For(Role role, ArrayPlan array) => ArrayCodebook.Random(seed, role, slots, array.Elements, array.Bits);
-
-        return new Codebook([.. Anchors.Select(anchor => For(anchor.Role, anchor.Array))], Terminal.Elements > 1 ? For(Role.Terminal, Terminal) : null);
-    }
+    /// <summary>The codebook that this site's boards regenerate from a seed. A panel's codewords are a column's state plus a row's.</summary>
+    public Codebook RandomCodebook(int seed, int slots) => Codebook.Seeded(ToSite(), seed, slots, [.. Anchors.Select(anchor => anchor.Array.Bits)], Terminal.Bits);
 
     /// <summary>This site, with another's link budget wherever its own is left out.</summary>
     internal SitePlan WithBudgetOf(SitePlan other) => this with
@@ -115,26 +80,5 @@ public sealed record SitePlan(double FrequencyHz, IReadOnlyList<AnchorPlan> Anch
     /// <summary>The cosine at a surface toward the base station; 0 for the direct link.</summary>
     internal double Feed(int link) => Anchors[link].CosineToward(Anchors[BaseStation].Position);
 
-    private static SitePlan BuildHall()
-    {
-        Vec3 east = new(1, 0, 0), north = new(0, 1, 0), up = new(0, 0, 1);
-        (double X, double Y, Vec3 Axis)[] surfaces =
-        [
-            (5, -10, up), (5, 10, east), (0, -10, north), (0, 10, north), (-5, -10, up), (-5, 10, east),
-            (-10, 5, north), (10, 5, north), (-10, 0, up), (10, 0, east), (-10, -5, north), (10, -5, north),
-        ];
-        var array = new ArrayPlan(16);
-        AnchorPlan[] anchors =
-        [
-            new("bs", Role.BaseStation, new Vec3(0, 0, 5), new Vec3(1, 1, 0), array),
-            .. surfaces.Select((surface, index) => new AnchorPlan($"irs{index + 1}", Role.Surface, new Vec3(surface.X, surface.Y, 3.5), surface.Axis, array)),
-        ];
-        return new SitePlan(28e9, anchors, array)
-        {
-            Room = new Region(new Vec3(-10, -10, 0), new Vec3(10, 10, 5)),
-            TxPowerDbm = 15,
-            NoiseDbm = -84,
-            ReflectionLossDb = 13,
-        };
-    }
+    private static Box? ToBox(Region? region) => region is null ? null : new Box(Quantise.ToQ16(region.Min), Quantise.ToQ16(region.Max));
 }

@@ -23,5 +23,5 @@ public readonly record struct Vec3(double X, double Y, double Z)
 
     public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");
 
-    internal Vec3 Cross(Vec3 other) => new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
+    public Vec3 Cross(Vec3 other) => new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Irs.Client;
+using Irs.Core;
 using Irs.IO;
 using Irs.Sim;
 
@@ -34,8 +35,11 @@ internal sealed class FixTable
             new("open", 4, row => $"{row.Fix.Links.Count(link => !link.Blocked)}"),
             new("best", ids.Max(id => id.Length), row => row.Fix.Best is { } best ? ids[best] : Nothing, IsText: true),
             new("aod°", 5, row => Degrees(row.Best?.Aod)),
+            site.HasPanel ? new("aod2°", 5, row => Degrees(row.Best?.Aod2)) : null,
             site.Terminal.Elements == 1 ? null : new("aoa°", 5, row => Degrees(row.Best?.Aoa)),
             new("dB", 6, row => Number(row.Best?.GainDb, 1)),
+            region is null ? null : new("chance", 6, row => Number(row.Fix.Chance, 4)),
+            new("reason", 0, Remarks, IsText: true),
         ];
         columns = [.. possible.OfType<Column>()];
     }
@@ -57,8 +61,10 @@ internal sealed class FixTable
     // From broadside, as a beam's direction is usually given.
     private static string Degrees(double? cosine) => Number(cosine is { } known ? double.RadiansToDegrees(Math.Asin(known)) : null, 1);
 
+    private static string Remarks(Row row) => $"{FixReasons.Word(row.Fix.Reason) ?? Nothing}{(row.Best is { Ambiguous: true } ? " (ambiguous)" : "")}";
+
     private void Print(Func<Column, string> text) => shell.Print(string.Join(' ', columns.Select(column =>
-        Math.Max(column.Width, column.Title.Length) is var width && column.IsText ? text(column).PadRight(width) : text(column).PadLeft(width))));
+        Math.Max(column.Width, column.Title.Length) is var width && column.IsText ? text(column).PadRight(width) : text(column).PadLeft(width))).TrimEnd());
 
     private sealed record Column(string Title, int Width, Func<Row, string> Cell, bool IsText = false);
 

@@ -18,7 +18,7 @@ public sealed class Simulation(World world, Codebook codebook, TrialOptions opti
     private readonly ConcurrentBag<Estimator> idleEstimators = [];
 
     public Simulation(World world, Codebook codebook, Method method, bool tracking)
-        : this(world, codebook, new TrialOptions(method, world.Scenario.Kind, tracking, world.Scenario.Terminals) { AsBuilt = world.Scenario.AsBuilt })
+        : this(world, codebook, new TrialOptions(method, world.Scenario.Kind, tracking, world.Scenario.Terminals) { AsBuilt = world.Scenario.AsBuilt, SurfacesStayOn = world.Scenario.SurfacesStayOn })
     {
     }
 

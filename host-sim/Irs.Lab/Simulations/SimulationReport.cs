@@ -35,6 +35,11 @@ public sealed class SimulationReport(World world, Codebook codebook, Method meth
             FormattableString.Invariant($"{world.Site.TxPowerDbm} dBm at {world.Site.FrequencyHz / 1e9:0.###} GHz"),
             scenario.Kind == SampleKind.PowerOnly ? "power only" : null,
             scenario.Walk ? "walking" : null,
+            scenario.SlotSeconds > 0 ? FormattableString.Invariant($"{scenario.Speed} m/s in slots of {scenario.SlotSeconds * 1000:0.####} ms") : null,
+            (scenario.WallLossDb ?? scenario.AsBuilt?.WallLossDb ?? world.Site.WallLossDb) is { } walls
+                ? FormattableString.Invariant($"{(world.Site.WallLossDb is null ? "untold " : "")}walls that lose {walls} dB") : null,
+            faults.MirrorLossDb is { } mirror ? FormattableString.Invariant($"mirror reflections {mirror} dB down") : null,
+            scenario.SurfacesStayOn ? "surfaces that stay on" : null,
             tracking ? "tracking" : null,
             scenario.ScatteredPaths == new Scenario().ScatteredPaths ? null : UserText.Count(scenario.ScatteredPaths, "scattered path"),
             scenario.Leakage ? null : "no leakage",

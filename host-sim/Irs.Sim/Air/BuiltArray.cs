@@ -24,22 +24,35 @@ internal sealed class BuiltArray
 
     public int Elements => errors.Length;
 
-    /// <summary>What each element makes of a wave at a cosine, before its phase shifter.</summary>
-    public Complex[] Toward(double cosine) => Signals.Times(errors, plan.Steering(cosine));
+    /// <summary>What each element makes of a wave to or from a bearing, before its phase shifter.</summary>
+    public Complex[] Toward(Bearing bearing) => WithErrors(plan.Steering(bearing));
+
+    public Complex[] WithErrors(Complex[] wave) => Signals.Times(errors, wave);
 
     /// <summary>Fills in the weights that the phase shifters apply in some states.</summary>
     public void Play(ReadOnlySpan<byte> states, int bits, Span<Complex> weights)
     {
         Complex[] table = weightsByBits[bits] ??= Tabulate(bits);
+        int stride = table.Length > 1 << bits ? 1 << bits : 0;
         for (int element = 0; element < errors.Length; element++)
         {
-            weights[element] = table[(element << bits) + states[element]];
+            weights[element] = table[(element * stride) + states[element]];
         }
     }
 
+    public Complex[] Play(byte[] states, int bits)
+    {
+        var weights = new Complex[Elements];
+        Play(states, bits, weights);
+        return weights;
+    }
+
+    // Elements that are all alike share one row.
     private Complex[] Tabulate(int bits)
     {
-        plan.ToArray().RequireBits(bits);
-        return [.. Enumerable.Range(0, errors.Length << bits).Select(index => plan.Weight(index >> bits, index & ((1 << bits) - 1), bits))];
+        AntennaArray antenna = plan.ToAntenna();
+        antenna.RequireBits(bits);
+        int rows = plan.Calibration is { Elements: > 0 } ? Elements : 1;
+        return [.. Enumerable.Range(0, rows << bits).Select(index => ArrayPlan.Weight(antenna, index >> bits, index & ((1 << bits) - 1), bits))];
     }
 }

@@ -12,41 +12,74 @@ public sealed class Channel
     private readonly Installation built;
     private readonly Scenario scenario;
     private readonly BuiltArray terminalArray;
-    private readonly Vec3 axis;
-    private readonly Ray[] links;
-    private readonly Ray[] scattered;
+    private readonly Stance stance;
+    private readonly Paths paths;
+    private readonly (Ray Ray, double Approach)[] scattered;
     private readonly Dice receiverDice;
 
-    internal Channel(Installation built, Scenario scenario, int terminal, Vec3 position, Vec3 axis, IReadOnlyList<bool> blocked, Dice dice)
+    internal Channel(Installation built, Scenario scenario, int terminal, Stance stance, IReadOnlyList<bool> blocked, Dice dice)
     {
-        this.built = built;
-        this.scenario = scenario;
-        this.axis = axis;
+        (this.built, this.scenario, this.stance) = (built, scenario, stance);
         terminalArray = built.Terminals[terminal];
-        Truth = new Truth(position, terminalArray.Elements > 1 ? axis : null, blocked);
-        double passes = scenario.Impairments.BlockageLossDb is { } loss ? Decibels.ToAmplitude(-loss) : 0;
-        links = [.. blocked.Select((isBlocked, link) => Trace(link, isBlocked ? passes : 1))];
+        Truth = new Truth(stance.Position, terminalArray.Elements > 1 ? stance.Axis : null, blocked);
+        paths = new Paths(built, terminalArray, stance.Position, stance.Axis, blocked);
         scattered = [.. Enumerable.Range(0, scenario.ScatteredPaths).Select(path => Scatter(dice.For(0).For(path)))];
         receiverDice = dice.For(1);
     }
 
+    /// <summary>For a terminal that moves, this is the middle of the frame.</summary>
     public Truth Truth { get; }
 
+    private int Links => built.Anchors.Length;
+
     /// <summary>The true cosine at the terminal, toward an anchor.</summary>
-    public double Aoa(int link) => axis.CosineTo(built.Site.Anchors[link].Position - Truth.Position);
+    public double Aoa(int link) => stance.Axis.CosineTo(built.Site.Anchors[link].Position - Truth.Position);
 
     /// <summary>The true cosine at an anchor, toward the terminal.</summary>
     public double Aod(int link) => built.Site.Anchors[link].CosineToward(Truth.Position);
 
+    /// <summary>The true cosine from a panel's up, toward the terminal; null for a linear anchor.</summary>
+    public double? Aod2(int link) => built.Site.Anchors[link].UpCosineToward(Truth.Position);
+
     /// <summary>A link's gain with nobody in the way and faultless arrays steered perfectly.</summary>
     public double GainDb(int link) => LinkGain.Db(built.Site, link, Truth.Position);
 
-    /// <summary>The sample of one training slot. Asking again, or in another order, gives the same noise.</summary>
+    /// <summary>The sample of one training slot, with the terminal at its true position. Asking again, or in another order, gives the same noise.</summary>
     /// <param name="link">The link that is being trained.</param>
     /// <param name="slot">The slot within that link.</param>
     /// <param name="anchors">The weights that each anchor plays, in the site's order; null for one that is switched off.</param>
     /// <param name="terminal">The weights that the terminal plays.</param>
-    public Complex Receive(int link, int slot, IReadOnlyList<Complex[]?> anchors, Complex[] terminal)
+    public Complex Receive(int link, int slot, IReadOnlyList<Complex[]?> anchors, Complex[] terminal) => Receive(link, slot, anchors, terminal, walked: 0);
+
+    /// <summary>The same, with the terminal where it is when a frame plays that slot.</summary>
+    public Complex Receive(int link, int slot, IReadOnlyList<Complex[]?> anchors, Complex[] terminal, FrameShape frame) =>
+        Receive(link, slot, anchors, terminal, scenario.Speed * scenario.SlotSeconds * (frame.StepOf(link, slot, built.BaseStation) - ((frame.Steps - 1) / 2.0)));
+
+    /// <summary>A whole training frame, as the boards would play it.</summary>
+    public SampleSet Train(Codebook codebook) => Train(codebook, FrameShape.Full(Links, codebook.Slots));
+
+    /// <summary>A frame that may be short.</summary>
+    public SampleSet Train(Codebook codebook, FrameShape frame) =>
+        new(scenario.Kind, [.. Enumerable.Range(0, Links).Select(link => frame.Plays(link) ? Train(codebook, link, frame) : null)])
+        {
+            Shortened = frame == FrameShape.Full(Links, codebook.Slots) ? null : frame,
+        };
+
+    /// <summary>The slots of one link of a whole frame.</summary>
+    public Complex[] Train(Codebook codebook, int link) => Train(codebook, link, FrameShape.Full(Links, codebook.Slots));
+
+    /// <summary>
+    /// How far the power that some weights deliver lies under the best open link, steered perfectly. Null when every link is blocked.
+    /// Where a horn lights an open surface, only what comes by way of the surfaces counts.
+    /// </summary>
+    public double? SteeringLossDb(IReadOnlyList<Complex[]?> anchors, Complex[] terminal)
+    {
+        int[] contenders = LinkGain.Contenders(built.Site, Truth.Blocked!);
+        bool everyPath = !built.Site.HasHorn || contenders.Contains(built.BaseStation);
+        return contenders.Max(link => (double?)GainDb(link)) - Decibels.FromAmplitude(Signal(anchors, terminal, everyPath, everyPath, walked: 0).Magnitude);
+    }
+
+    private Complex Receive(int link, int slot, IReadOnlyList<Complex[]?> anchors, Complex[] terminal, double walked)
     {
         Impairments faults = scenario.Impairments;
         Dice linkDice = receiverDice.For(link);
@@ -57,27 +90,17 @@ public sealed class Channel
             reference += double.DegreesToRadians(faults.PhaseDriftDeg) * linkDice.Normal() * slot / DriftSlots;
         }
 
-        Complex signal = Signal(anchors, terminal, withDirect: scenario.Leakage || link == built.BaseStation);
+        Complex signal = Signal(anchors, terminal, withDirect: scenario.Leakage || link == built.BaseStation, withScattered: true, walked);
         Complex sample = (signal * Complex.FromPolarCoordinates(built.Carrier, reference)) + (built.Noise * slotDice.ComplexNormal());
         return built.Converter.Read(sample, scenario.Kind);
     }
 
-    /// <summary>A whole training frame, as boards would play it whose surfaces all have an enable line.</summary>
-    public SampleSet Train(Codebook codebook) => new(scenario.Kind, [.. Enumerable.Range(0, links.Length).Select(link => Train(codebook, link))]);
-
-    /// <summary>The slots of one link.</summary>
-    public Complex[] Train(Codebook codebook, int link)
+    private Complex[] Train(Codebook codebook, int link, FrameShape frame)
     {
-        var anchors = new Complex[]?[links.Length];
-        var terminal = new Complex[terminalArray.Elements];
-        var states = new byte[Limits.MaxElements];
+        Complex[]?[] anchors = built.Bystanders(link, codebook, scenario.SurfacesStayOn);
         Complex[] trained = anchors[link] = new Complex[built.Anchors[link].Elements];
-        if (link != built.BaseStation)
-        {
-            BuiltArray baseStation = built.Anchors[built.BaseStation];
-            int bits = codebook.Anchor(built.BaseStation).Bits;
-            baseStation.Play(built.Illumination(link, bits), bits, anchors[built.BaseStation] = new Complex[baseStation.Elements]);
-        }
+        var terminal = new Complex[terminalArray.Elements];
+        var states = new byte[Math.Max(trained.Length, terminal.Length)];
 
         void Play(BuiltArray array, ArrayCodebook codewords, int slot, Complex[] weights)
         {
@@ -86,60 +109,50 @@ public sealed class Channel
             array.Play(states, codewords.Bits, weights);
         }
 
-        var samples = new Complex[codebook.Slots];
+        var samples = new Complex[frame.Slots];
         for (int slot = 0; slot < samples.Length; slot++)
         {
             Play(built.Anchors[link], codebook.Anchor(link), slot, trained);
             Play(terminalArray, codebook.Terminal, slot, terminal);
-            samples[slot] = Receive(link, slot, anchors, terminal);
+            samples[slot] = Receive(link, slot, anchors, terminal, frame);
         }
 
         return samples;
     }
 
-    /// <summary>How far the power that some weights deliver lies under the best open link, steered perfectly. Null when every link is blocked.</summary>
-    public double? SteeringLossDb(IReadOnlyList<Complex[]?> anchors, Complex[] terminal) =>
-        Enumerable.Range(0, links.Length).Where(link => !Truth.Blocked![link]).Max(link => (double?)GainDb(link))
-        - Decibels.FromAmplitude(Signal(anchors, terminal, withDirect: true).Magnitude);
-
-    private Complex Signal(IReadOnlyList<Complex[]?> anchors, Complex[] terminal, bool withDirect)
+    // The terminal has walked so many metres since the middle of the frame.
+    private Complex Signal(IReadOnlyList<Complex[]?> anchors, Complex[] terminal, bool withDirect, bool withScattered, double walked)
     {
         if (anchors[built.BaseStation] is not { } baseStation)
         {
             return 0;
         }
 
+        Paths now = walked == 0 ? paths : paths.Moved(stance.Heading * walked);
         Complex sum = 0;
-        for (int link = 0; link < links.Length; link++)
+        for (int link = 0; link < Links; link++)
         {
-            if (anchors[link] is { } weights && (withDirect || link != built.BaseStation))
+            if (link == built.BaseStation ? withDirect : anchors[link] is not null || built.PanelMirrors != 0)
             {
-                sum += links[link].Through(baseStation, terminal, weights);
+                now.Add(link, baseStation, terminal, anchors[link], ref sum);
             }
         }
 
-        foreach (Ray ray in scattered)
+        foreach ((Ray ray, double approach) in withScattered ? scattered : [])
         {
-            sum += ray.Through(baseStation, terminal);
+            Complex still = ray.Through(baseStation, terminal);
+            sum += walked == 0 ? still : still * Complex.FromPolarCoordinates(1, Math.Tau * approach * walked / built.Site.Wavelength);
         }
 
         return sum;
     }
 
-    private Ray Trace(int link, double passes)
+    // The approach is the cosine between the terminal's heading and where the path comes from.
+    private (Ray Ray, double Approach) Scatter(Dice dice)
     {
-        AnchorPlan baseStation = built.Site.Anchors[built.BaseStation], anchor = built.Site.Anchors[link];
-        bool direct = link == built.BaseStation;
-        return new Ray(
-            Complex.FromPolarCoordinates(
-                passes * LinkGain.OfElements(built.Site, link, Truth.Position), -Math.Tau * LinkGain.Length(built.Site, link, Truth.Position) / built.Site.Wavelength),
-            built.Anchors[built.BaseStation].Toward(baseStation.CosineToward(direct ? Truth.Position : anchor.Position)),
-            terminalArray.Toward(Aoa(link)),
-            direct ? null : built.Anchors[link].Toward(Aod(link) + anchor.CosineToward(baseStation.Position)));
+        Complex gain = dice.ComplexNormal() * LinkGain.OfElements(built.Site, built.BaseStation, Truth.Position) * Decibels.ToAmplitude(ScatteredDb);
+        (double aod, double aoa) = (dice.Uniform(-1, 1), dice.Uniform(-1, 1));
+        double aod2 = Math.Sqrt(1 - (aod * aod)) * Math.Cos(dice.Angle());
+        return (new Ray(gain, built.Anchors[built.BaseStation].Toward(new Bearing(aod, aod2)), terminalArray.Toward(new Bearing(aoa, 0))), dice.Uniform(-1, 1));
     }
-
-    private Ray Scatter(Dice dice) => new(
-        dice.ComplexNormal() * LinkGain.OfElements(built.Site, built.BaseStation, Truth.Position) * Decibels.ToAmplitude(ScatteredDb),
-        built.Anchors[built.BaseStation].Toward(dice.Uniform(-1, 1)),
-        terminalArray.Toward(dice.Uniform(-1, 1)));
 }

@@ -29,6 +29,9 @@ public sealed record Impairments
     /// <summary>The power at which I, Q or the amplitude clips. With <see cref="AdcBits"/> alone, it is 15 dB over a typical sample.</summary>
     public double? AdcFullScaleDbm { get; init; }
 
+    /// <summary>Makes each surface reflect like a mirror too, whatever its states: this far under what its elements reflect. By default none does.</summary>
+    public double? MirrorLossDb { get; init; }
+
     /// <summary>What a person in the way takes from a path. By default nothing gets through.</summary>
     public double? BlockageLossDb { get; init; }
 }

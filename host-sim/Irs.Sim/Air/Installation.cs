@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Numerics;
 using Irs.Core;
 
 namespace Irs.Sim;
@@ -8,14 +10,18 @@ internal sealed class Installation
     private const double HeadroomDb = 15;
 
     private readonly Site told;
-    private readonly byte[][]?[] illuminationsByBits = new byte[][]?[Limits.MaxBits + 1];
+    private readonly ConcurrentDictionary<(int Link, int Bits), Complex[]> illuminations = [], parkings = [];
 
     public Installation(SitePlan site, Scenario scenario, Region reach, Dice dice)
     {
         SitePlan built = scenario.AsBuilt?.WithBudgetOf(site) ?? site;
         Impairments faults = scenario.Impairments;
         told = site.ToSite();
-        Site = built with { Anchors = [.. built.Anchors.Select((anchor, link) => Mount(anchor, faults, dice.For(0).For(link)))] };
+        Site = built with
+        {
+            Anchors = [.. built.Anchors.Select((anchor, link) => Mount(anchor, faults, dice.For(0).For(link)))],
+            NearField = built.NearField ?? site.HasNearField,
+        };
         Anchors = [.. built.Anchors.Select((anchor, link) => new BuiltArray(anchor.Array, faults, dice.For(1).For(link)))];
         Terminals = [.. Enumerable.Range(0, scenario.Terminals).Select(terminal => new BuiltArray(built.Terminal, faults, dice.For(2).For(terminal)))];
         Carrier = Decibels.ToAmplitude(built.TxPowerDbm ?? throw Missing("txPowerDbm"));
@@ -25,6 +31,10 @@ internal sealed class Installation
             throw Missing("reflectionLossDb");
         }
 
+        double? wallLossDb = scenario.WallLossDb ?? built.WallLossDb ?? site.WallLossDb;
+        Region? room = wallLossDb is null ? null : built.Room ?? site.Room ?? throw new ArgumentException("walls that reflect need the site's 'room'");
+        Walls = [.. built.Anchors.Select(anchor => room is null ? [] : Wall.Facing(anchor.Position, room).ToArray())];
+        (WallReflects, PassesPeople, PanelMirrors) = (Left(wallLossDb), Left(faults.BlockageLossDb), Left(faults.MirrorLossDb));
         double? fullScaleDbm = faults.AdcFullScaleDbm ?? (faults.AdcBits is null ? null : TypicalSampleDbm(reach) + HeadroomDb);
         Converter = new Converter(faults.AdcBits, Decibels.ToAmplitude(fullScaleDbm ?? double.PositiveInfinity));
     }
@@ -46,33 +56,60 @@ internal sealed class Installation
 
     public Converter Converter { get; }
 
-    /// <summary>The states with which the base station points at where it believes a surface to be.</summary>
-    public byte[] Illumination(int link, int bits) => (illuminationsByBits[bits] ??= Illuminate(bits))[link];
+    /// <summary>For each link, the walls in which it has an echo.</summary>
+    public Wall[][] Walls { get; }
+
+    /// <summary>The share of a wave's amplitude that a wall reflects.</summary>
+    public double WallReflects { get; }
+
+    /// <summary>The share of a wave's amplitude that gets past a person.</summary>
+    public double PassesPeople { get; }
+
+    /// <summary>What an element of a surface reflects whatever its state, against what it reflects in a state.</summary>
+    public double PanelMirrors { get; }
+
+    /// <summary>What the other anchors play while a link trains: the base station's beam on it, and the parking beams of surfaces that stay on.</summary>
+    public Complex[]?[] Bystanders(int trained, Codebook codebook, bool surfacesStayOn) =>
+    [
+        .. Enumerable.Range(0, Anchors.Length).Select(link =>
+            link == trained ? null
+            : link == BaseStation ? illuminations.GetOrAdd((trained, codebook.Anchor(link).Bits), Illuminate)
+            : surfacesStayOn ? parkings.GetOrAdd((link, codebook.Anchor(link).Bits), Park)
+            : null),
+    ];
 
     private static ArgumentException Missing(string key) => new($"a simulation needs the site's link budget, and {key} is missing");
 
-    private static AnchorPlan Mount(AnchorPlan anchor, Impairments faults, Dice dice) => anchor with
+    private static double Left(double? lossDb) => lossDb is { } loss ? Decibels.ToAmplitude(-loss) : 0;
+
+    private static AnchorPlan Mount(AnchorPlan anchor, Impairments faults, Dice dice)
     {
-        Position = anchor.Position + (dice.NormalVector() * faults.SurveyError),
-
-        // Two of the error's three coordinates turn the axis.
-        Axis = anchor.Axis.Unit() + (dice.NormalVector() * (double.DegreesToRadians(faults.AxisErrorDeg) / Math.Sqrt(2))),
-    };
-
-    // Random codewords gain the square root of each array's size.
-    private double TypicalSampleDbm(Region reach) => Enumerable.Range(0, Anchors.Length).Average(link => Decibels.FromAmplitude(
-        Carrier * LinkGain.InTraining(Site, link, (reach.Min + reach.Max) * 0.5) * Math.Sqrt(Anchors[link].Elements * Site.Terminal.Elements)));
-
-    private byte[][] Illuminate(int bits)
-    {
-        LinearArray array = told.Anchor(BaseStation).Array;
-        var beams = new byte[told.Links][];
-        for (int link = 0; link < beams.Length; link++)
+        // Two of the error's three coordinates turn a direction.
+        double turn = double.DegreesToRadians(faults.AxisErrorDeg) / Math.Sqrt(2);
+        return anchor with
         {
-            beams[link] = new byte[array.Elements];
-            Beams.Steer(array, bits, told.Illumination(link), beams[link]);
-        }
-
-        return beams;
+            Position = anchor.Position + (dice.NormalVector() * faults.SurveyError),
+            Axis = anchor.Axis.Unit() + (dice.NormalVector() * turn),
+            Up = anchor.Up?.Unit() + (dice.NormalVector() * turn),
+        };
     }
+
+    // Random codewords gain the square root of each array's size. A panel's link is often far under the direct path, which its samples hold too.
+    private double TypicalSampleDbm(Region reach)
+    {
+        IEnumerable<double> levels = Enumerable.Range(0, Anchors.Length).Select(link => Decibels.FromAmplitude(
+            Carrier * LinkGain.InTraining(Site, link, (reach.Min + reach.Max) * 0.5) * Math.Sqrt(Anchors[link].Elements * Site.Terminal.Elements)));
+        return Site.HasPanel ? levels.Max() : levels.Average();
+    }
+
+    // The base station points at where it believes the surface to be.
+    private Complex[] Illuminate((int Link, int Bits) beam)
+    {
+        var states = new byte[Anchors[BaseStation].Elements];
+        Core.Vector surface = told.Anchor(beam.Link).PositionQ16;
+        new Aim(told, BaseStation).Focus(beam.Bits, surface.X, surface.Y, surface.Z, states);
+        return Anchors[BaseStation].Play(states, beam.Bits);
+    }
+
+    private Complex[] Park((int Link, int Bits) beam) => Anchors[beam.Link].Play(Parking.States(told, beam.Link, beam.Bits), beam.Bits);
 }

@@ -8,15 +8,13 @@ namespace Irs.Sim;
 /// </summary>
 internal sealed record Ray(Complex Gain, Complex[] AtBaseStation, Complex[] AtTerminal, Complex[]? AtSurface = null)
 {
+    /// <summary>The part of the surface's response that no state changes, and that stays when it is switched off.</summary>
+    public Complex Mirror { get; init; }
+
     public Complex Through(Complex[] baseStation, Complex[] terminal, Complex[]? surface = null)
     {
-        if (Gain == Complex.Zero || (AtSurface is not null && surface is null))
-        {
-            return 0;
-        }
-
         Complex signal = Gain * Response(AtBaseStation, baseStation) * Response(AtTerminal, terminal);
-        return AtSurface is null ? signal : signal * Response(AtSurface, surface!);
+        return AtSurface is null ? signal : signal * (surface is null ? Mirror : Response(AtSurface, surface) + Mirror);
     }
 
     private static Complex Response(Complex[] wave, Complex[] weights) => weights.Length == wave.Length

@@ -60,6 +60,9 @@ internal sealed class Route
         return points[next - 1] + ((points[next] - points[next - 1]) * ((walked - distances[next - 1]) / (distances[next] - distances[next - 1])));
     }
 
+    /// <summary>The way that the walk goes; zero where it has no room to.</summary>
+    public Vec3 Heading(long frame) => (Position(frame + 1) - Position(frame - 1)).Unit();
+
     public Vec3 Axis(long frame)
     {
         double azimuth = heading + (frame * TurnEachFrame);

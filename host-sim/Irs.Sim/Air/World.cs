@@ -22,7 +22,7 @@ public sealed class World
         Site = site;
         Scenario = scenario;
         Room = site.Room ?? site.TerminalRegion ?? AroundAnchors(site);
-        People = Math.Max(scenario.People ?? Crowd.Usual(Room), scenario.Terminals);
+        People = Math.Max(scenario.People ?? (site.LineOfSight == 1 ? 0 : Crowd.Usual(Room)), scenario.Terminals);
         RequireSound(site, scenario, Room);
 
         var dice = new Dice(scenario.Seed);
@@ -58,18 +58,23 @@ public sealed class World
         Limits.Require(pose.Blocked is null || pose.Blocked.Count == Site.Anchors.Count, "a pose says of every link whether it is blocked");
         Dice dice = frameDice.For(frame);
         IReadOnlyList<bool> blocked = pose.Blocked ?? Blocked(pose.Position, Gather(People - 1, dice));
-        return new Channel(built, Scenario, 0, pose.Position, pose.Axis?.Unit() ?? AnyAxis(dice, 0), blocked, dice.For(0));
+        Stance any = AnyStance(pose.Position, dice.For(0));
+        return new Channel(built, Scenario, 0, any with { Axis = pose.Axis?.Unit() ?? any.Axis }, blocked, dice.For(0));
     }
 
     public Scene Scene(long frame)
     {
         Dice dice = frameDice.For(frame);
         (Vec3[] positions, IReadOnlyList<Person> people) = Scenario.Walk ? Walk(frame) : Mingle(dice);
-        return new Scene(people, [.. positions.Select((position, terminal) => new Channel(
-            built, Scenario, terminal, position, Scenario.Walk ? routes[terminal].Axis(frame) : AnyAxis(dice, terminal), Blocked(position, people), dice.For(terminal)))]);
+        Stance StanceOf(int terminal) => Scenario.Walk
+            ? new Stance(positions[terminal], routes[terminal].Axis(frame), routes[terminal].Heading(frame))
+            : AnyStance(positions[terminal], dice.For(terminal));
+
+        return new Scene(people, [.. positions.Select((position, terminal) => new Channel(built, Scenario, terminal, StanceOf(terminal), Blocked(position, people), dice.For(terminal)))]);
     }
 
-    private static Vec3 AnyAxis(Dice dice, int terminal) => dice.For(terminal).NormalVector().Unit();
+    // Held any way, and carried any way across the floor.
+    private static Stance AnyStance(Vec3 position, Dice dice) => new(position, dice.NormalVector().Unit(), (dice.NormalVector() with { Z = 0 }).Unit());
 
     private static Region AroundAnchors(SitePlan site)
     {
@@ -82,15 +87,17 @@ public sealed class World
 
     private static void RequireSound(SitePlan site, Scenario scenario, Region room)
     {
-        static IEnumerable<int> Layout(SitePlan plan) => [plan.BaseStation, plan.Terminal.Elements, .. plan.Anchors.Select(anchor => anchor.Array.Elements)];
+        static IEnumerable<int> Layout(SitePlan plan) => [plan.BaseStation, plan.Terminal.Elements, .. plan.Anchors.SelectMany(anchor => new[] { anchor.Array.Columns, anchor.Array.Rows })];
 
         Impairments faults = scenario.Impairments;
-        double[] amounts = [faults.PhaseErrorDeg, faults.GainErrorDb, faults.DeadElements, faults.SurveyError, faults.AxisErrorDeg, faults.PhaseDriftDeg, faults.BlockageLossDb ?? 0];
+        double[] amounts = [faults.PhaseErrorDeg, faults.GainErrorDb, faults.DeadElements, faults.SurveyError, faults.AxisErrorDeg, faults.PhaseDriftDeg, faults.BlockageLossDb ?? 0, faults.MirrorLossDb ?? 0];
+        double[] conditions = [scenario.SlotSeconds, scenario.Speed, scenario.WallLossDb ?? 0];
         Limits.Require(scenario.Terminals is >= 1 and <= Scenario.MaxTerminals, $"a simulation has 1 to {Scenario.MaxTerminals} terminals");
         Limits.Require(scenario.ScatteredPaths is >= 0 and <= Scenario.MaxScatteredPaths, $"a simulation has 0 to {Scenario.MaxScatteredPaths} scattered paths");
         Limits.Require(scenario.People is null or >= 0 && !(scenario.People > Crowd.Capacity(room)), $"this room holds 0 to {Crowd.Capacity(room)} people, not {scenario.People}");
         Limits.Require(scenario.AsBuilt is null || Layout(scenario.AsBuilt).SequenceEqual(Layout(site)), "the site as built must list the same anchors as the plan, in the same order and with the same numbers of elements");
         Limits.Require(amounts.All(amount => double.IsFinite(amount) && amount >= 0), "an impairment is a number of 0 or more");
+        Limits.Require(conditions.All(amount => double.IsFinite(amount) && amount >= 0), "a slot's duration, a speed and a wall's loss are numbers of 0 or more");
         Limits.Require(faults.AdcBits is null or (>= 1 and <= Impairments.MaxAdcBits), $"a converter has 1 to {Impairments.MaxAdcBits} bits");
     }
 
@@ -131,6 +138,10 @@ public sealed class World
         Person[] others = [.. people.Where(person => !person.Overlaps(holder))];
         bool IsCut(Vec3 from, Vec3 to) => Math.Min(from.Z, to.Z) < heads && Array.Exists(others, person => person.Blocks(from, to));
 
-        return [.. anchors.Select((anchor, link) => IsCut(position, anchor.Position) || (link != built.BaseStation && IsCut(baseStation, anchor.Position)))];
+        return
+        [
+            .. anchors.Select((anchor, link) =>
+                IsCut(position, anchor.Position) || (link != built.BaseStation && IsCut(baseStation, anchor.Position)) || LinkGain.Facing(built.Site, link, position) == 0),
+        ];
     }
 }

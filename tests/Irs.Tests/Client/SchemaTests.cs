@@ -14,6 +14,11 @@ public sealed class SchemaTests : IDisposable
 
     private static readonly string Schemas = Repository.Source["schemas"];
 
+    private const string Panel = """
+        { "frequencyHz": 5e9, "lineOfSight": 1, "nearField": true, "room": { "min": [0, 0, 0], "max": [4, 4, 3], "wallLossDb": 9 }, "terminal": { "elements": 1 },
+          "anchors": [{ "id": "bs", "role": "bs", "position": [0, 2, 1], "axis": [0, 1, 0], "up": [0, 0, 1], "elements": [4, 2], "spacing": [0.5, 0.4] }] }
+        """;
+
     private static readonly string[] Benches =
     [
         """
@@ -29,7 +34,7 @@ public sealed class SchemaTests : IDisposable
 
     private static readonly Dictionary<string, (Func<string, object> Read, string[] Examples)> Readers = new()
     {
-        ["site"] = (SiteFile.Read, [Sample.Text("site.json")]),
+        ["site"] = (SiteFile.Read, [Sample.Text("site.json"), Panel]),
         ["codebook"] = (path => CodebookFile.Read(path, Sample.Site), [Sample.Text("codebook.json")]),
         ["calibration"] = (CalibrationFile.Read, [Sample.Text("calibration.json")]),
         ["bench"] = (BenchFile.Read, [.. Benches.Select(bench => """{ "site": "site.json", "codebook": "codebook.json",""" + bench[1..])]),

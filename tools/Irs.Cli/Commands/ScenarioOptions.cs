@@ -10,13 +10,19 @@ internal sealed class ScenarioOptions
 {
     private const double MostDegrees = 3600;
     private const double MostMetres = 100;
+    private const double MostMilliseconds = 10_000;
 
     private static readonly Scenario Usual = new();
 
     private readonly Option<int> seed = Options.Seed();
-    private readonly Option<int?> users = Options.Whole("--users", "People in the room. [default: one to every 4 m², up to 100]", 0, Scenario.MaxPeople);
+    private readonly Option<int?> users = Options.Whole("--users", "People in the room. [default: one to every 4 m², up to 100; none with a lineOfSight of 1]", 0, Scenario.MaxPeople);
     private readonly Option<int> terminals = Options.Whole("--terminals", "Terminals served from the same training slots.", 1, Scenario.MaxTerminals, Usual.Terminals);
     private readonly Option<bool> walk = Options.Flag("--walk", "Walk through a standing crowd, 10 cm a frame.");
+    private readonly Option<double?> slotTime = Options.Number("--slot-time", "MS", "How long a slot lasts; the terminal moves on meanwhile. [default: no time]", 0, MostMilliseconds);
+    private readonly Option<double?> speed = Options.Number("--speed", "M/S", "How fast it then moves. [default: 1]", 0, MostMetres);
+    private readonly Option<double?> wallLoss = Options.Number("--wall-loss", "DB", "Let the room's faces reflect with this loss, whatever the boards are told. [default: the site's wallLossDb]", 0, Limits.MaxDecibels);
+    private readonly Option<double?> mirrorLoss = Options.Number("--mirror-loss", "DB", "Let each surface reflect like a mirror too, this far under its elements.", 0, Limits.MaxDecibels);
+    private readonly Option<bool> stayOn = Options.Flag("--surfaces-stay-on", "Surfaces cannot be switched off, and park their beams.");
     private readonly Option<bool> powerOnly = Options.Flag("--power-only", "Measure power without phase.");
     private readonly Option<int> scattered = Options.Whole("--scattered-paths", "Paths by way of walls and people.", 0, Scenario.MaxScatteredPaths, Usual.ScatteredPaths);
     private readonly Option<bool> noLeakage = Options.Flag("--no-leakage", "Keep the direct path out of the surfaces' links.");
@@ -33,7 +39,7 @@ internal sealed class ScenarioOptions
 
     public Option[] All =>
     [
-        seed, users, terminals, walk, powerOnly, scattered, noLeakage,
+        seed, users, terminals, walk, slotTime, speed, powerOnly, scattered, noLeakage, wallLoss, mirrorLoss, stayOn,
         asBuilt, phaseError, gainError, deadElements, surveyError, axisError, phaseDrift, adcBits, adcFullScale, blockageLoss,
     ];
 
@@ -62,6 +68,10 @@ internal sealed class ScenarioOptions
         People = parsed.GetValue(users),
         Terminals = parsed.GetValue(terminals),
         Walk = parsed.GetValue(walk),
+        SlotSeconds = (parsed.GetValue(slotTime) ?? (parsed.GetValue(speed) is null ? 0 : throw new InputException("--speed needs --slot-time: without it a frame takes no time"))) / 1000,
+        Speed = parsed.GetValue(speed) ?? Usual.Speed,
+        WallLossDb = parsed.GetValue(wallLoss),
+        SurfacesStayOn = parsed.GetValue(stayOn),
         Kind = parsed.GetValue(powerOnly) ? SampleKind.PowerOnly : SampleKind.Coherent,
         ScatteredPaths = parsed.GetValue(scattered),
         Leakage = !parsed.GetValue(noLeakage),
@@ -77,6 +87,7 @@ internal sealed class ScenarioOptions
             AdcBits = parsed.GetValue(adcBits),
             AdcFullScaleDbm = parsed.GetValue(adcFullScale),
             BlockageLossDb = parsed.GetValue(blockageLoss),
+            MirrorLossDb = parsed.GetValue(mirrorLoss),
         },
     };
 }

@@ -18,11 +18,20 @@ internal static class SiteCommand
     {
         Option<string> output = Options.File("--out", "Where to write it. [default: site.json]");
         Option<bool> hall = Options.Flag("--hall", "Write the paper's lecture hall, which 'irs simulate' uses when it is given no site.");
+        Option<bool> bench = Options.Flag("--bench", "Write a laboratory bench: one panel between two horns.");
         Option<bool> force = Options.Flag("--force", "Replace the file if it exists.");
-        var command = new IrsCommand("new", "Write a commented example of a site to start from.", "irs site new", "irs site new --hall --out hall.json") { output, hall, force };
+        var command = new IrsCommand("new", "Write a commented example of a site to start from.", "irs site new", "irs site new --bench", "irs site new --hall --out hall.json")
+        {
+            output, hall, bench, force,
+        };
         command.SetAction(parsed =>
         {
             string path = parsed.GetValue(output) ?? "site.json";
+            if (parsed.GetValue(hall) && parsed.GetValue(bench))
+            {
+                throw new InputException("give --hall or --bench, not both");
+            }
+
             if (!parsed.GetValue(force))
             {
                 SafeFile.RequireNew(path, force.Name);
@@ -34,7 +43,7 @@ internal static class SiteCommand
             }
             else
             {
-                SafeFile.Write(path, SiteFile.Example());
+                SafeFile.Write(path, parsed.GetValue(bench) ? SiteFile.Bench() : SiteFile.Example());
             }
 
             shell.Note($"Wrote {path}. Edit it, and check it with 'irs site check'.");

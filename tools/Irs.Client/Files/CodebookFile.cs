@@ -11,6 +11,9 @@ public static class CodebookFile
 {
     private const string Terminal = "terminal";
 
+    // The largest panel's longest table alone has over a million states.
+    private const int TimesTheUsualLimits = 4;
+
     // For a site that has an anchor called "terminal": no id has a space.
     private const string TerminalItself = "the terminal";
 
@@ -18,7 +21,7 @@ public static class CodebookFile
 
     public static Codebook Read(string path, SitePlan site)
     {
-        JsonField root = JsonFile.Read(path).Format(1, "slots", "arrays");
+        JsonField root = JsonFile.Read(path, TimesTheUsualLimits).Format(1, "slots", "arrays");
         JsonField arrays = root["arrays"];
         int slots = root["slots"].Whole(Limits.MinSlots, Limits.MaxSlots);
         var ids = new AnchorIds(site);
@@ -46,7 +49,7 @@ public static class CodebookFile
             }
 
             ArrayCodebook table = tables[entry] = tables.GetValueOrDefault(entry) ?? ReadTable(entry, slots);
-            return table.Elements != array.Elements ? throw entry["states"].Error($"has {table.Elements} states a slot, but {owner} has {array.Elements} elements in the site")
+            return table.Elements != array.Elements ? throw entry["states"].Error($"has {table.Elements} states a slot, but {owner} has {ArrayReader.Size(array)} elements in the site")
                 : array.Calibration is { States: > 0 and int states } && states != 1 << table.Bits ? throw entry["bits"].Error($"gives {1 << table.Bits} states, but the calibration of {owner} has {states}")
                 : table;
         }

@@ -34,13 +34,7 @@ public sealed class FixWriter(string path, SitePlan site) : IDisposable
             json.WriteStartArray("links");
             foreach ((AnchorPlan anchor, LinkRecord link) in site.Anchors.Zip(fix.Links))
             {
-                json.WriteStartObject();
-                json.WriteString("anchor", anchor.Id);
-                Write(json, "aoa", link.Aoa, Q24Decimals);
-                Write(json, "aod", link.Aod, Q24Decimals);
-                Write(json, "gainDb", link.GainDb, Q16Decimals);
-                json.WriteBoolean("blocked", link.Blocked);
-                json.WriteEndObject();
+                Write(json, anchor, link);
             }
 
             json.WriteEndArray();
@@ -53,6 +47,33 @@ public sealed class FixWriter(string path, SitePlan site) : IDisposable
     public void Write(long frame, FixRecord fix) => file.Append(Line(frame, site, fix) + "\n");
 
     public void Dispose() => file.Dispose();
+
+    private static void Write(Utf8JsonWriter json, AnchorPlan anchor, LinkRecord link)
+    {
+        json.WriteStartObject();
+        json.WriteString("anchor", anchor.Id);
+        Write(json, "aoa", link.Aoa, Q24Decimals);
+        Write(json, "aod", link.Aod, Q24Decimals);
+        if (anchor.Array.IsPlanar)
+        {
+            Write(json, "aod2", link.Aod2, Q24Decimals);
+        }
+
+        if (link.Focus is not null)
+        {
+            Write(json, "focus", link.Focus, Q16Decimals);
+        }
+
+        Write(json, "gainDb", link.GainDb, Q16Decimals);
+        json.WriteBoolean("blocked", link.Blocked);
+        json.WriteBoolean("ambiguous", link.Ambiguous);
+        if (!link.Played)
+        {
+            json.WriteBoolean("played", false);
+        }
+
+        json.WriteEndObject();
+    }
 
     private static void Write(Utf8JsonWriter json, string key, double? value, int decimals)
     {

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Irs.Boards;
 using Irs.Core;
 using Irs.IO;
@@ -11,50 +10,61 @@ public static class SiteFile
 {
     private const int AnchorsThatLocate = 3;
     private const double LongestAxis = 1e9;
+    private const double LeastLineOfSight = 0.001;
 
-    private static readonly string[] ArrayKeys = ["elements", "spacing", "bits", "calibration"];
+    // The sine of one degree: directions nearer than this count as the same.
+    private const double LeastSine = 0.0175;
 
     /// <summary>The roles' names, in a site and as keys of a codebook.</summary>
     internal static string RoleName(Role role) => role switch { Role.BaseStation => "bs", Role.Surface => "irs", _ => "terminal" };
 
     /// <summary>A commented site to start from.</summary>
-    internal static string Example()
-    {
-        using var text = new StreamReader(typeof(SiteFile).Assembly.GetManifestResourceStream("ExampleSite.jsonc")!);
-        return text.ReadToEnd();
-    }
+    internal static string Example() => Resource("ExampleSite.jsonc");
+
+    /// <summary><see cref="SitePlan.Bench"/>, with comments.</summary>
+    internal static string Bench() => Resource("BenchSite.jsonc");
 
     /// <summary>Also writes each array's calibration, beside the site.</summary>
     public static void Write(string path, SitePlan site) => new SiteWriter(path).Write(site);
 
     public static SitePlan Read(string path)
     {
-        JsonField root = JsonFile.Read(path).Format(1, "frequencyHz", "txPowerDbm", "noiseDbm", "reflectionLossDb", "room", "terminal", "anchors");
-        JsonField terminal = root["terminal"].Allow([.. ArrayKeys, "min", "max"]);
-        var tables = new Dictionary<string, Calibration>();
-        Region? room = root.Optional("room") is { } box ? ReadBox(box.Allow("min", "max"), null) : null;
-        var site = new SitePlan(ReadFrequency(root["frequencyHz"]), ReadAnchors(root["anchors"], tables), ReadArray(terminal, tables))
+        JsonField root = JsonFile.Read(path).Format(1, "frequencyHz", "txPowerDbm", "noiseDbm", "reflectionLossDb", "lineOfSight", "nearField", "room", "terminal", "anchors");
+        JsonField terminal = root["terminal"].Allow([.. ArrayReader.Keys, "min", "max"]);
+        var arrays = new ArrayReader();
+        Region? room = root.Optional("room") is { } box ? ReadBox(box.Allow("min", "max", "wallLossDb"), null) : null;
+        var site = new SitePlan(ReadFrequency(root["frequencyHz"]), ReadAnchors(root["anchors"], arrays), arrays.Terminal(terminal))
         {
             Room = room,
             TerminalRegion = (terminal.Optional("min") ?? terminal.Optional("max")) is null ? null : ReadBox(terminal, room),
             TxPowerDbm = root.Optional("txPowerDbm")?.Number(-Limits.MaxDecibels, Limits.MaxDecibels),
             NoiseDbm = root.Optional("noiseDbm")?.Number(-Limits.MaxDecibels, Limits.MaxDecibels),
             ReflectionLossDb = root.Optional("reflectionLossDb")?.Number(0, Limits.MaxDecibels),
+            WallLossDb = root.Optional("room")?.Optional("wallLossDb")?.Number(0, Limits.MaxDecibels),
+            LineOfSight = root.Optional("lineOfSight")?.Number(LeastLineOfSight, 1),
+            NearField = root.Optional("nearField")?.Flag(),
         };
         if (site.Anchors.Count >= AnchorsThatLocate && (room ?? site.TerminalRegion) is null)
         {
             throw root.Error("'room' is missing; a site with three or more anchors needs it to locate the terminal");
         }
 
+        RequireLitPanels(site, root["anchors"]);
         root.Checked(site.ToSite);
         return site;
+    }
+
+    private static string Resource(string name)
+    {
+        using var text = new StreamReader(typeof(SiteFile).Assembly.GetManifestResourceStream(name)!);
+        return text.ReadToEnd();
     }
 
     private static double ReadFrequency(JsonField field) => field.Number() is var hertz and >= Limits.MinFrequencyHz and <= Limits.MaxFrequencyHz
         ? hertz
         : throw field.Error($"expected hertz, from 1e6 to 1e13, found {field.Text().Trim()}; 28 GHz is 28e9");
 
-    private static List<AnchorPlan> ReadAnchors(JsonField list, Dictionary<string, Calibration> tables)
+    private static List<AnchorPlan> ReadAnchors(JsonField list, ArrayReader arrays)
     {
         if (list.Items.Count is < 1 or > Limits.MaxAnchors)
         {
@@ -64,7 +74,7 @@ public static class SiteFile
         List<AnchorPlan> anchors = [];
         foreach (JsonField item in list.Items)
         {
-            item.Allow(["id", "role", "position", "axis", .. ArrayKeys]);
+            item.Allow(["id", "role", "position", "axis", "up", .. ArrayReader.Keys]);
             Role role = item["role"].Choice((RoleName(Role.BaseStation), Role.BaseStation), (RoleName(Role.Surface), Role.Surface));
             if (role == Role.BaseStation && anchors.Find(anchor => anchor.Role == role) is { } first)
             {
@@ -72,12 +82,13 @@ public static class SiteFile
             }
 
             Vec3 axis = item["axis"].Vector(LongestAxis);
-            anchors.Add(new AnchorPlan(
+            var read = new AnchorPlan(
                 ReadId(item["id"], anchors),
                 role,
                 item["position"].Vector(Limits.MaxCoordinate),
                 axis.Length > 0 ? axis : throw item["axis"].Error("has no direction; it points from element 0 to the last element"),
-                ReadArray(item, tables)));
+                arrays.Anchor(item));
+            anchors.Add(read with { Up = ReadUp(item, read) });
         }
 
         return anchors.Exists(anchor => anchor.Role == Role.BaseStation) ? anchors : throw list.Error("there is no base station; one anchor needs the role 'bs'");
@@ -92,32 +103,30 @@ public static class SiteFile
             : id;
     }
 
-    private static ArrayPlan ReadArray(JsonField field, Dictionary<string, Calibration> tables)
+    private static Vec3? ReadUp(JsonField item, AnchorPlan anchor)
     {
-        var array = new ArrayPlan(field["elements"].Whole(1, Limits.MaxElements));
-        int? bits = field.Optional("bits")?.Whole(1, Limits.MaxBits);
-        Calibration? table = null;
-        if (field.Optional("calibration") is { } name)
+        if (!anchor.Array.IsPlanar)
         {
-            string path = name.FilePath();
-            table = tables[path] = tables.GetValueOrDefault(path) ?? (File.Exists(path) ? CalibrationFile.Read(path) : throw name.Error($"there is no file {path}"));
-            if (table.Elements != 0 && table.Elements != array.Elements)
-            {
-                throw name.Error($"{path} is for {table.Elements} elements, but this array has {array.Elements}");
-            }
-
-            if (table.States != 0 && 1 << (bits ??= BitOperations.Log2((uint)table.States)) != table.States)
-            {
-                throw name.Error($"{path} has {table.States} states, but this array's {bits} bits give {1 << bits}");
-            }
+            return item.Optional("up") is { } extra ? throw extra.Error("only a panel has this; give its 'elements' as [columns, rows], or leave 'up' out") : null;
         }
 
-        return array with
+        Vec3 up = item["up"].Vector(LongestAxis);
+        return up.Length == 0 ? throw item["up"].Error("has no direction; it points from the first row to the last")
+            : up.Unit().Cross(anchor.Axis.Unit()).Length < LeastSine ? throw item["up"].Error("lies along 'axis'; the columns follow each other along 'axis', and the rows along 'up'")
+            : up;
+    }
+
+    private static void RequireLitPanels(SitePlan site, JsonField list)
+    {
+        AnchorPlan baseStation = site.Anchors[site.BaseStation];
+        foreach ((AnchorPlan anchor, JsonField item) in site.Anchors.Zip(list.Items))
         {
-            Spacing = field.Optional("spacing")?.Number(Quantise.FromQ16(Limits.MinSpacingQ16), Quantise.FromQ16(Limits.MaxSpacingQ16)) ?? array.Spacing,
-            Bits = bits ?? array.Bits,
-            Calibration = table,
-        };
+            if (anchor is { Role: Role.Surface, Normal: { } normal } && Math.Abs(normal.CosineTo(baseStation.Position - anchor.Position)) < LeastSine)
+            {
+                throw item["position"].Error(
+                    $"the base station {UserText.Quote(baseStation.Id)} lies in this panel's plane, and so cannot light it; check the 'position' of both, and the panel's 'axis' and 'up'");
+            }
+        }
     }
 
     private static Region ReadBox(JsonField field, Region? byDefault)

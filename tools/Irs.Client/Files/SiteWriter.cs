@@ -23,7 +23,9 @@ internal sealed class SiteWriter(string path)
             ("txPowerDbm", site.TxPowerDbm),
             ("noiseDbm", site.NoiseDbm),
             ("reflectionLossDb", site.ReflectionLossDb),
-            ("room", site.Room is null ? null : WithBox([], site.Room)),
+            ("lineOfSight", site.LineOfSight),
+            ("nearField", site.NearField),
+            ("room", site.Room is null ? null : Room(site)),
             ("terminal", terminal),
             ("anchors", new JsonArray([.. site.Anchors.Select(Describe)])),
         ];
@@ -31,6 +33,17 @@ internal sealed class SiteWriter(string path)
     }
 
     private static JsonArray Triple(Vec3 vector) => new(vector.X, vector.Y, vector.Z);
+
+    private static JsonObject Room(SitePlan site)
+    {
+        JsonObject room = WithBox([], site.Room);
+        if (site.WallLossDb is { } loss)
+        {
+            room["wallLossDb"] = loss;
+        }
+
+        return room;
+    }
 
     private static JsonObject WithBox(JsonObject node, Region? box)
     {
@@ -45,6 +58,10 @@ internal sealed class SiteWriter(string path)
     private JsonObject Describe(AnchorPlan anchor, int link)
     {
         var node = new JsonObject { ["id"] = anchor.Id, ["role"] = SiteFile.RoleName(anchor.Role), ["position"] = Triple(anchor.Position), ["axis"] = Triple(anchor.Axis) };
+        if (anchor.Up is { } up)
+        {
+            node["up"] = Triple(up);
+        }
 
         // An id may hold anything, so only a plain one goes into a file's name. The dot keeps the numbered names apart from those.
         bool plain = anchor.Id.Length <= LongestPlainId && anchor.Id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_')
@@ -54,7 +71,9 @@ internal sealed class SiteWriter(string path)
 
     private JsonObject WithArray(JsonObject node, ArrayPlan array, string name)
     {
-        (node["elements"], node["spacing"], node["bits"]) = (array.Elements, array.Spacing, array.Bits);
+        node["elements"] = array.IsPlanar ? new JsonArray(array.Columns, array.Rows) : array.Elements;
+        node["spacing"] = array.IsPlanar ? new JsonArray(array.Spacing, array.RowSpacing) : array.Spacing;
+        node["bits"] = array.Bits;
         if (array.Calibration is { } table)
         {
             if (tables.TryAdd(table, $"{Path.GetFileNameWithoutExtension(path)}.{name}.calibration.json"))

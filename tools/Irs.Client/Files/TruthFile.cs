@@ -5,7 +5,11 @@ using Irs.Sim;
 namespace Irs.Client;
 
 /// <summary>The true cosines of one link: at the anchor, and, where it is known, at the terminal.</summary>
-public sealed record LinkAngle(int Link, double Aod, double? Aoa);
+public sealed record LinkAngle(int Link, double Aod, double? Aoa)
+{
+    /// <summary>A panel's second cosine, from its up.</summary>
+    public double? Aod2 { get; init; }
+}
 
 /// <summary>What truth.csv says of each frame: the terminal's pose, or the angles of single links. The form that it does not have is empty.</summary>
 public sealed record TruthFile(string Name, IReadOnlyDictionary<long, Truth> Poses, IReadOnlyDictionary<long, IReadOnlyList<LinkAngle>> Angles)
@@ -51,7 +55,7 @@ public sealed record TruthFile(string Name, IReadOnlyDictionary<long, Truth> Pos
     private static Dictionary<long, IReadOnlyList<LinkAngle>> ReadAngles(CsvTable table, SitePlan site)
     {
         int anchor = table.Require("anchor"), aod = table.Require("aod");
-        int? aoa = table.Find("aoa");
+        int? aoa = table.Find("aoa"), aod2 = table.Find("aod2");
         var ids = new AnchorIds(site);
         var angles = new Dictionary<long, IReadOnlyList<LinkAngle>>();
         foreach (long frame in Rows(table))
@@ -65,7 +69,8 @@ public sealed record TruthFile(string Name, IReadOnlyDictionary<long, Truth> Pos
 
             if (ReadCosine(table, aod) is { } cosine)
             {
-                angles[frame] = [.. earlier, new LinkAngle(link, cosine, aoa is { } column ? ReadCosine(table, column) : null)];
+                double? upCosine = site.Anchors[link].Array.IsPlanar ? ReadCosine(table, aod2) : null;
+                angles[frame] = [.. earlier, new LinkAngle(link, cosine, ReadCosine(table, aoa)) { Aod2 = upCosine }];
             }
         }
 
@@ -88,8 +93,9 @@ public sealed record TruthFile(string Name, IReadOnlyDictionary<long, Truth> Pos
 
     private static Vec3? ReadAxis(CsvTable table, int[] columns) => ReadVector(table, columns) is { Length: > 0 } axis ? axis : null;
 
-    private static double? ReadCosine(CsvTable table, int column) =>
-        IsUnknown(table, column) ? null : table.Number(column) is var cosine and >= -1 and <= 1 ? cosine : throw table.Expected(column, "a cosine from -1 to 1, not an angle");
+    private static double? ReadCosine(CsvTable table, int? found) =>
+        found is not { } column || IsUnknown(table, column) ? null
+        : table.Number(column) is var cosine and >= -1 and <= 1 ? cosine : throw table.Expected(column, "a cosine from -1 to 1, not an angle");
 
     private static bool[] ReadBlocked(CsvTable table, int column, AnchorIds ids, int links)
     {

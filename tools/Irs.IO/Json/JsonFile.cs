@@ -15,10 +15,11 @@ public static partial class JsonFile
 
     private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static JsonField Read(string path) => Parse(TextInput.ReadAll(path, MaxMegabytes), path);
+    /// <summary>A kind of file that holds large tables may have a multiple of the usual size and values.</summary>
+    public static JsonField Read(string path, int timesTheLimits = 1) => Parse(TextInput.ReadAll(path, timesTheLimits * MaxMegabytes), path, timesTheLimits * MaxValues);
 
     /// <summary>The file's name is for messages, and for the paths inside it.</summary>
-    public static JsonField Parse(string text, string file) => new JsonParser(Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\n")), file).Parse();
+    public static JsonField Parse(string text, string file, int maxValues = MaxValues) => new JsonParser(Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\n")), file, maxValues).Parse();
 
     public static void Write(string path, JsonNode root) => SafeFile.Write(path, Format(root));
 

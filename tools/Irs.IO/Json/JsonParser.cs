@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace Irs.IO;
 
 /// <summary>Builds <see cref="JsonField"/>s that know their line, and puts syntax errors in plain words.</summary>
-internal sealed class JsonParser(byte[] text, string file)
+internal sealed class JsonParser(byte[] text, string file, int maxValues)
 {
     private int line = 1;
     private int counted;
@@ -45,9 +45,9 @@ internal sealed class JsonParser(byte[] text, string file)
             throw new InputException(file, $"line {line}", $"is nested deeper than the limit of {JsonFile.MaxDepth} levels");
         }
 
-        if (++values > JsonFile.MaxValues)
+        if (++values > maxValues)
         {
-            throw new InputException(file, $"line {line}", $"holds more than the limit of {JsonFile.MaxValues:N0} values");
+            throw new InputException(file, $"line {line}", $"holds more than the limit of {maxValues:N0} values");
         }
 
         string content = reader.TokenType == JsonTokenType.String ? reader.GetString()! : Encoding.UTF8.GetString(reader.ValueSpan);

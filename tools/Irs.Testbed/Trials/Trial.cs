@@ -62,7 +62,7 @@ public sealed class Trial : IDisposable
     {
         var weights = new Complex[]?[anchors.Count];
         Complex[]?[][] heard = Train(weights, (terminal, link, slot) =>
-            WeightsOf(terminals[terminal]) is { } own ? channels[terminal].Receive(link, slot, weights, own) : null);
+            WeightsOf(terminals[terminal]) is { } own ? channels[terminal].Receive(link, slot, weights, own, FrameShape.Full(schedule.Links, schedule.Slots)) : null);
 
         double? SteeringLoss(int terminal)
         {

@@ -15,6 +15,9 @@ public sealed record TrialOptions(Method Method, SampleKind Kind, bool Tracking 
     /// <summary>The site whose calibrations say what the virtual chips really do, where the boards are told otherwise.</summary>
     public SitePlan? AsBuilt { get; init; }
 
+    /// <summary>Whether the virtual surfaces are wired without an enable line.</summary>
+    public bool SurfacesStayOn { get; init; }
+
     /// <summary>Stands between a virtual board's driver and its chips. It is given the board's link, or null for a terminal.</summary>
     public Func<int?, ISpiDevice, ISpiDevice>? WrapSpi { get; init; }
 

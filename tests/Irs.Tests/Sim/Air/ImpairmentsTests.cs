@@ -95,7 +95,7 @@ public class ImpairmentsTests
 
     private static Complex Broadside(Channel channel, int slot) => channel.Receive(0, slot, [[.. Enumerable.Repeat(Complex.One, 16)]], [1]);
 
-    private static Complex[] ElementErrors(Impairments faults) => [.. Enumerable.Range(0, 20).SelectMany(seed => new BuiltArray(new ArrayPlan(64), faults, new Dice(seed)).Toward(0))];
+    private static Complex[] ElementErrors(Impairments faults) => [.. Enumerable.Range(0, 20).SelectMany(seed => new BuiltArray(new ArrayPlan(64), faults, new Dice(seed)).Toward(new Bearing(0, 0)))];
 
     private static double Rms(IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
 }

@@ -31,7 +31,7 @@ internal sealed class VirtualPlayer : BoardPlayer
             board.WrapSpi = device => wrap(link, device);
         }
 
-        return new VirtualPlayer(board, deployment.NameOf(link), [.. VirtualWiring.Of(deployment, link), .. options.SettingsOf(deployment, link)]);
+        return new VirtualPlayer(board, deployment.NameOf(link), [.. VirtualWiring.Of(deployment, link, options.SurfacesStayOn), .. options.SettingsOf(deployment, link)]);
     }
 
     public override Complex[]? ReadWeights() => board.Weights;
