@@ -8,8 +8,6 @@ namespace Irs.Bench;
 /// <summary>The benchmark's commands, on the shell that <c>irs</c> has.</summary>
 internal static class BenchApp
 {
-    public const string Invocation = "dotnet run --project tools/Irs.Bench -c Release --";
-
     /// <summary>Only the host's own timing needs the assemblies as they were built; all else runs among the instrumented ones.</summary>
     public static int Run(string[] args) => args is [HostCommand.Name, ..] ? RunOnConsole(args) : CountingContext.Run(RunOnConsole, args);
 
@@ -25,7 +23,7 @@ internal static class BenchApp
             HostCommand.Create(shell),
             FramesCommand.Create(shell),
         };
-        return IrsApp.Run(root, [$"{Invocation} cost", $"{Invocation} check"], args, shell);
+        return IrsApp.Run(root, [$"{Help.Invocation} cost", $"{Help.Invocation} check"], args, shell);
     }
 
     private static int RunOnConsole(string[] args)

@@ -13,20 +13,20 @@ public static class BoardChecks
     /// <summary>Rows of a name and a value.</summary>
     public static IReadOnlyList<string[]> Describe(this BoardClient board) =>
     [
-        .. board.Ask("*IDN?", fields => Named(IdentityNames, fields)),
-        ["Role", board.Ask("SYST:ROLE?")],
-        ["Up for", $"{board.Ask("SYST:UPT?")} s"],
-        ["Free memory", $"{board.Ask("SYST:MEM?")} bytes"],
-        .. board.Ask("SYST:COUN?", fields => Named(CounterNames, fields)),
+        .. board.Ask(CommandName.Identify, fields => Named(IdentityNames, fields)),
+        ["Role", board.Ask(CommandName.AskRole)],
+        ["Up for", $"{board.Ask(CommandName.AskUptime)} s"],
+        ["Free memory", $"{board.Ask(CommandName.AskMemory)} bytes"],
+        .. board.Ask(CommandName.AskCounters, fields => Named(CounterNames, fields)),
     ];
 
     /// <summary>The causes of a failed self-test; none if it passed.</summary>
     public static IReadOnlyList<string> SelfTest(this BoardClient board)
     {
-        board.Ask("*CLS");
-        return board.AskSlow("*TST?") == "0" ? [] :
+        board.Ask(CommandName.ClearStatus);
+        return board.AskSlow(CommandName.SelfTest) == "0" ? [] :
         [
-            .. Enumerable.Range(0, MostErrors).Select(_ => board.Ask("SYST:ERR?")).TakeWhile(error => !error.StartsWith("0,", StringComparison.Ordinal))
+            .. Enumerable.Range(0, MostErrors).Select(_ => board.Ask(CommandName.AskError)).TakeWhile(error => !error.StartsWith("0,", StringComparison.Ordinal))
                 .DefaultIfEmpty("it gave no cause"),
         ];
     }
@@ -43,15 +43,15 @@ public static class BoardChecks
         {
             for (int element = 0; element < elements; element++)
             {
-                board.Ask("STAT 0");
-                board.Ask($"STAT:ELEM {element},{marked}");
+                board.Ask(CommandName.SetStates, 0);
+                board.Ask(CommandName.SetElement, element, marked);
                 dwell(element, marked);
             }
         }
         finally
         {
             board.Patience = board.Patience with { Cancellation = default };
-            board.Ask("OFF");
+            board.SwitchOff();
         }
     }
 
@@ -61,13 +61,13 @@ public static class BoardChecks
 
         try
         {
-            return board.Ask("SYST:ARR?", Size);
+            return board.Ask(CommandName.AskArray, Size);
         }
         catch (FaultException refused) when (refused.Code == ErrorCode.UndefinedHeader)
         {
             // The first release's firmware tells only its draft, so that is set back to the settings in force.
-            board.AskSlow("CONF:REV");
-            return board.Ask($"CONF:ARR? {(board.Ask("SYST:ROLE?") == "TERMINAL" ? "TERM" : board.Ask("CONF:LINK?"))}", Size);
+            board.RevertDraft();
+            return board.Ask(Key.Array.Query(board.Ask(CommandName.AskRole) == "TERMINAL" ? "TERM" : board.Ask(Key.Link.Query())), Size);
         }
     }
 

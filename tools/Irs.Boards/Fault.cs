@@ -56,6 +56,19 @@ public sealed class FaultException(Fault fault) : Exception(fault.ToString())
     /// <summary>The board's code for a refusal.</summary>
     internal ErrorCode Code { get; init; }
 
+    /// <summary>For a library, whose users cannot name this type: a refusal is bad input, and any other fault an <see cref="IOException"/>.</summary>
+    public static void InPublicTerms(Action commands)
+    {
+        try
+        {
+            BlamingUser(commands);
+        }
+        catch (FaultException error)
+        {
+            throw new IOException(error.Message, error);
+        }
+    }
+
     /// <summary>Runs commands that came from the user, so that one which a sound board refuses is bad input.</summary>
     public static void BlamingUser(Action commands)
     {

@@ -3,11 +3,14 @@ using Irs.Sim;
 
 namespace Irs.Client;
 
+/// <summary>A frame of a capture, with the fix that its samples give.</summary>
+public sealed record ReplayedFrame(long Number, SampleSet Samples, FixRecord Fix);
+
 /// <summary>Runs a capture through the estimator that the boards run.</summary>
 public static class Replay
 {
-    /// <summary>A fix for each frame, as the frames arrive. The check, if there is one, is shown each.</summary>
-    public static IEnumerable<(long Frame, FixRecord Fix)> Fixes(CaptureReader capture, SitePlan site, Codebook codebook, Method method, bool tracking, ConjugateCheck? check = null)
+    /// <summary>A fix for each frame, as the frames arrive. With tracking, each frame starts from the last pose.</summary>
+    public static IEnumerable<ReplayedFrame> Fixes(CaptureReader capture, SitePlan site, Codebook codebook, Method method, bool tracking)
     {
         Estimator estimator;
         try
@@ -23,9 +26,7 @@ public static class Replay
         return capture.Frames().Select(captured =>
         {
             captured.Samples.CopyTo(frame);
-            FixRecord fix = FixRecord.From(estimator.Estimate(frame));
-            check?.Add(captured.Samples, fix);
-            return (captured.Number, fix);
+            return new ReplayedFrame(captured.Number, captured.Samples, FixRecord.From(estimator.Estimate(frame)));
         });
     }
 }

@@ -11,7 +11,7 @@ internal static class CheckCommand
     {
         Option<string> file = Options.File("--file", $"The recorded costs; by default {DefaultFile}.");
         Option<bool> record = Options.Flag("--record", "Take today's costs as the new record.");
-        var command = new IrsCommand("check", "Fail if a cost on the project's own frames has risen above its record.", $"{BenchApp.Invocation} check", $"{BenchApp.Invocation} check --record") { file, record };
+        var command = new IrsCommand("check", "Fail if a cost on the project's own frames has risen above its record.", $"{Help.Invocation} check", $"{Help.Invocation} check --record") { file, record };
         command.SetAction(parsed => Run(shell, RecordedCosts.Measure(), parsed.GetValue(file) ?? DefaultFile, parsed.GetValue(record)));
         return command;
     }
@@ -32,7 +32,7 @@ internal static class CheckCommand
         string[] risen = [.. rows.Where(row => row.Now.Value > row.Recorded).Select(row => row.Now.Name)];
         if (risen.Length > 0)
         {
-            shell.Note($"error: risen above the record: {string.Join("; ", risen)}. If the change is worth it, run: {BenchApp.Invocation} check --record");
+            shell.Note($"error: risen above the record: {string.Join("; ", risen)}. If the change is worth it, run: {Help.Invocation} check --record");
         }
 
         return risen.Length > 0 ? IrsApp.Failed : 0;

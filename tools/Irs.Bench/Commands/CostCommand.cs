@@ -21,7 +21,7 @@ internal static class CostCommand
         Option<int?> frames = Options.Whole("--frames", $"The frames to count; by default {OwnFrames} seeded ones, or up to {MostFrames} of a capture.", 1, MostFrames);
         Option<int> top = Options.Whole("--top", "The rows of each breakdown.", 0, 1000, 15);
         Option<bool> json = Options.Flag("--json", "Print one JSON object, with every frame's count and whole breakdowns.");
-        var command = new IrsCommand("cost", "Count the IL instructions of a fix, and the bytes that the estimator holds on a board.", $"{BenchApp.Invocation} cost run --track --json")
+        var command = new IrsCommand("cost", "Count the IL instructions of a fix, and the bytes that the estimator holds on a board.", $"{Help.Invocation} cost run --track --json")
         {
             folder, track, powerOnly, method, baseline, frames, top, json,
         };

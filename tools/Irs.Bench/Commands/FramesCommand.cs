@@ -11,7 +11,7 @@ internal static class FramesCommand
     public static Command Create(Shell shell)
     {
         Option<int> frames = Options.Whole("--frames", "The frames of the shorter run.", 1, 100_000, 2000);
-        var command = new IrsCommand("frames", "Run irs simulate and irs estimate on some frames and on ten times as many, and compare time and memory.", $"{BenchApp.Invocation} frames") { frames };
+        var command = new IrsCommand("frames", "Run irs simulate and irs estimate on some frames and on ten times as many, and compare time and memory.", $"{Help.Invocation} frames") { frames };
         command.SetAction(parsed =>
         {
             int[] counts = [parsed.GetValue(frames), 10 * parsed.GetValue(frames)];

@@ -19,7 +19,7 @@ internal static class GrowthCommand
     public static Command Create(Shell shell)
     {
         Option<int> frames = Options.Whole("--frames", "The frames to count for each size.", 1, 10_000, 50);
-        var command = new IrsCommand("growth", "Show how the costs grow with links, elements and slots, starting from the hall.", $"{BenchApp.Invocation} growth") { frames };
+        var command = new IrsCommand("growth", "Show how the costs grow with links, elements and slots, starting from the hall.", $"{Help.Invocation} growth") { frames };
         command.SetAction(parsed =>
         {
             using Progress progress = shell.Progress("Sizes", Sizes.Length);

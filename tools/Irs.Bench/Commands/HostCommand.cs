@@ -15,7 +15,7 @@ internal static class HostCommand
 
     public static Command Create(Shell shell)
     {
-        var command = new IrsCommand(Name, "Time a fix on this computer beside the double-precision reference, with BenchmarkDotNet.", $"{BenchApp.Invocation} {Name}");
+        var command = new IrsCommand(Name, "Time a fix on this computer beside the double-precision reference, with BenchmarkDotNet.", $"{Help.Invocation} {Name}");
         command.SetAction(_ =>
         {
             shell.Note("Timing four estimators; this takes about a minute.");

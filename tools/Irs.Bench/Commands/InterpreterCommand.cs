@@ -8,7 +8,7 @@ internal static class InterpreterCommand
 {
     public static Command Create(Shell shell)
     {
-        var command = new IrsCommand("interpreter", "Time cold and tracked fixes beside the float baseline, in one run of nanoFramework's interpreter.", $"{BenchApp.Invocation} interpreter");
+        var command = new IrsCommand("interpreter", "Time cold and tracked fixes beside the float baseline, in one run of nanoFramework's interpreter.", $"{Help.Invocation} interpreter");
         command.SetAction(_ =>
         {
             if (NanoInterpreter.WhyMissing() is { } cause)

@@ -8,7 +8,7 @@ internal static class SlotCommand
 {
     public static Command Create(Shell shell)
     {
-        var command = new IrsCommand("slot", "Count the IL instructions of one training slot on a surface, above the port calls, for each chip.", $"{BenchApp.Invocation} slot");
+        var command = new IrsCommand("slot", "Count the IL instructions of one training slot on a surface, above the port calls, for each chip.", $"{Help.Invocation} slot");
         command.SetAction(_ =>
         {
             shell.Table(["Chip", "On the trigger line", "First slot", "SPI writes", "By command"], SlotCost.OfEachChip().Select(cost => new[]

@@ -3,6 +3,7 @@ using Irs.Client;
 using Irs.Core;
 using Irs.IO;
 using Irs.Sim;
+using Irs.Testbed.Trials;
 
 namespace Irs.Cli.Commands;
 

@@ -5,6 +5,7 @@ using Irs.Host.Reports;
 using Irs.IO;
 using Irs.Sim;
 using Irs.Sim.Scoring;
+using Irs.Testbed.Trials;
 
 namespace Irs.Cli.Commands;
 
@@ -50,8 +51,9 @@ internal sealed class EstimateCommand(Shell shell)
         // On a screen, the rows themselves show the progress.
         using (Progress? progress = shell.IsLive && !shell.OutputIsLive ? shell.Progress("Frames", total: 0) : null)
         {
-            foreach ((long frame, FixRecord fix) in Replay.Fixes(reader, site, codebook, parsed.GetValue(method), parsed.GetValue(track), conjugates))
+            foreach ((long frame, SampleSet samples, FixRecord fix) in Replay.Fixes(reader, site, codebook, parsed.GetValue(method), parsed.GetValue(track)))
             {
+                conjugates.Add(samples, fix);
                 double? error = score.Add(frame, fix);
                 if (table is null)
                 {

@@ -14,7 +14,7 @@ public sealed class RunReport(SitePlan site, Method method)
     private readonly LinkTallies[] links = [.. site.Anchors.Select(_ => new LinkTallies())];
     private Score? paper;
 
-    public Score Score { get; } = new(site);
+    public Score Score { get; init; } = new(site);
 
     /// <summary>Whether the frames follow one moving terminal, so that its path and its hand-overs mean something.</summary>
     public bool Walk { get; init; }
@@ -49,6 +49,12 @@ public sealed class RunReport(SitePlan site, Method method)
             (paper ??= new Score(site)).Add(paperFix, truth);
         }
 
+        Show(frame, fix, truth);
+    }
+
+    /// <summary>Adds the next frame where someone else keeps the score.</summary>
+    public void Show(long frame, FixRecord fix, Truth? truth)
+    {
         for (int link = 0; link < links.Length; link++)
         {
             links[link].Add(fix, truth, link);

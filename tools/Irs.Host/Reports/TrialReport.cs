@@ -1,4 +1,3 @@
-using Irs.Client;
 using Irs.IO;
 using Irs.Sim;
 using Irs.Testbed.Trials;
@@ -18,11 +17,11 @@ public sealed class TrialReport
         World? world = (Bench.Samples as SimulatedSamples)?.World;
         report = new RunReport(Bench.Deployment.Site, Bench.Options.Method)
         {
+            Score = run.Score,
             Walk = world?.Scenario.Walk ?? Bench.Options.Tracking,
             Crowd = frame => world?.Scene(frame).People ?? [],
         };
-        run.Recorded += Add;
-        run.Dropped += truth => report.Score.AddDropped(truth is not null);
+        run.Recorded += frame => report.Show(frame.Number, frame.Fix, frame.Truth);
         run.Ended += trouble => Write(path, trouble);
     }
 
@@ -32,15 +31,6 @@ public sealed class TrialReport
     public IEnumerable<string[]> TableRows => [.. run.TableRows, .. report.TableRows];
 
     private BenchPlan Bench => run.Bench;
-
-    private void Add(RecordedFrame frame)
-    {
-        report.Add(frame.Number, frame.Fix, frame.Truth, frame.SteeringLossDb);
-        foreach (LinkAngle angle in Bench.Truth?.Angles.GetValueOrDefault(frame.Number) ?? [])
-        {
-            report.Score.AddAngle(frame.Fix.Links[angle.Link], angle.Aod);
-        }
-    }
 
     private void Write(string path, string? trouble)
     {

@@ -18,6 +18,7 @@ public sealed class Recording : IDisposable
     private readonly string folder;
     private readonly BenchPlan bench;
     private readonly bool replace;
+    private readonly string replaceOption;
     private CaptureWriter? capture;
     private FixWriter? fixes;
     private TruthWriter? truths;
@@ -25,9 +26,9 @@ public sealed class Recording : IDisposable
     private GrowingFile? verdicts;
 
     /// <summary>Refuses a folder that cannot be written, or holds a recording that is not to be replaced.</summary>
-    public Recording(string folder, BenchPlan bench, bool replace)
+    public Recording(string folder, BenchPlan bench, bool replace, string replaceOption = "--force")
     {
-        (this.folder, this.bench, this.replace) = (folder, bench, replace);
+        (this.folder, this.bench, this.replace, this.replaceOption) = (folder, bench, replace, replaceOption);
         RequireFree();
         SafeFile.RequireWritable(this[RunFiles.Capture]);
     }
@@ -76,7 +77,7 @@ public sealed class Recording : IDisposable
 
         foreach (string name in replace ? [] : Names)
         {
-            SafeFile.RequireNew(this[name], "--force");
+            SafeFile.RequireNew(this[name], replaceOption);
         }
     }
 

@@ -3,13 +3,14 @@ using Irs.Boards.Transports;
 using Irs.Client;
 using Irs.IO;
 using Irs.Sim;
+using Irs.Sim.Scoring;
 using Irs.Testbed.Trials.Players;
 using Irs.Testbed.Trials.Sources;
 
 namespace Irs.Testbed.Trials;
 
 /// <summary>A frame as a trial recorded it. The truth is there where the air is simulated or the bench names a truth file.</summary>
-public sealed record RecordedFrame(long Number, FixRecord Fix, Truth? Truth, double? SteeringLossDb);
+public sealed record RecordedFrame(long Number, FixRecord Fix, Truth? Truth);
 
 /// <summary>One trial of a bench: it connects the boards, runs and records the frames, and switches off.</summary>
 public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationToken cancellation)
@@ -17,14 +18,10 @@ public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationT
     private readonly Dictionary<Endpoint, Port> ports = [];
     private TerminalCheck? check;
     private ConjugateCheck? conjugates;
-    private long dropped;
     private long lostLinks;
 
     /// <summary>Raised for each frame, once it is on disk.</summary>
     public event Action<RecordedFrame>? Recorded;
-
-    /// <summary>Raised for each frame that a fault left without a fix, with its truth where that is known.</summary>
-    public event Action<Truth?>? Dropped;
 
     /// <summary>Raised last, if any frame was recorded. It is given why the trial ended early, or null.</summary>
     public event Action<string?>? Ended;
@@ -33,13 +30,15 @@ public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationT
 
     public FaultLog Faults { get; } = new(warn);
 
-    public long Finished { get; private set; }
+    public Score Score { get; } = new(bench.Deployment.Site);
+
+    public long Finished => Score.Frames - Score.Dropped;
 
     public IEnumerable<string[]> TableRows =>
-        [["Frames recorded", $"{Finished:N0}"], ["Frames dropped", $"{dropped:N0}"], ["Links without samples", $"{lostLinks:N0}"], .. check?.TableRows ?? []];
+        [["Frames recorded", $"{Finished:N0}"], ["Frames dropped", $"{Score.Dropped:N0}"], ["Links without samples", $"{lostLinks:N0}"], .. check?.TableRows ?? []];
 
     /// <summary>Runs up to a number of frames. However it ends, the boards are switched off and the finished frames are kept; a trial that failed then throws.</summary>
-    public void Run(Recording recording, int frames, IProgress<long> progress)
+    public void Run(Recording recording, int frames, IProgress<long>? progress)
     {
         try
         {
@@ -66,7 +65,7 @@ public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationT
         }
     }
 
-    private void RunFrames(Recording recording, int frames, IProgress<long> progress)
+    private void RunFrames(Recording recording, int frames, IProgress<long>? progress)
     {
         Player[] players = [.. bench.Deployment.Boards().Select(PlayerOf)];
         var terminal = (BoardPlayer)players[^1];
@@ -82,7 +81,7 @@ public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationT
                 Faults.Frame = frame.Number;
                 Record(recording, frame, frame.Run(trial));
                 recording.Write(Faults);
-                progress.Report(Finished + dropped);
+                progress?.Report(Score.Frames);
             }
 
             conjugates?.Finish();
@@ -100,18 +99,22 @@ public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationT
         Truth? truth = frame.Truth ?? bench.Truth?.Poses.GetValueOrDefault(frame.Number);
         if (result is null)
         {
-            dropped++;
-            Dropped?.Invoke(truth);
+            Score.AddDropped(truth is not null);
             return;
         }
 
         CheckedFix? verdict = check?.Check(result);
         FixRecord fix = verdict?.HostFix ?? result.Fix;
         recording.Write(frame.Number, result.Samples, fix, truth, verdict);
-        Finished++;
+        Score.Add(fix, truth, result.SteeringLossDb);
+        foreach (LinkAngle angle in bench.Truth?.Angles.GetValueOrDefault(frame.Number) ?? [])
+        {
+            Score.AddAngle(fix.Links[angle.Link], angle.Aod);
+        }
+
         conjugates?.Add(result.Samples, fix);
         lostLinks += result.Samples.Links.Count(link => link is null);
-        Recorded?.Invoke(new RecordedFrame(frame.Number, fix, truth, result.SteeringLossDb));
+        Recorded?.Invoke(new RecordedFrame(frame.Number, fix, truth));
     }
 
     private Player PlayerOf(int? link)

@@ -2,7 +2,7 @@ using System.Numerics;
 using Irs.Core;
 using Irs.Sim;
 
-namespace Irs.Client;
+namespace Irs.Testbed.Trials;
 
 /// <summary>
 /// Notices a receiver that counts phase the other way round, or has I and Q swapped: until a frame gives a position,
