@@ -8,7 +8,7 @@ using System.Net.NetworkInformation;
 namespace Irs.Hal.Esp32;
 
 /// <summary>A classic ESP32 or an S3 under nanoFramework. It touches no pin until one is opened.</summary>
-public sealed class Esp32Platform : IPlatform, ICrcUnit, IDisposable
+public sealed class Esp32Platform : ICellPlatform, ICrcUnit, IDisposable
 {
     private readonly GpioController gpio = new();
     private readonly AdcController adc = new();
@@ -45,6 +45,8 @@ public sealed class Esp32Platform : IPlatform, ICrcUnit, IDisposable
 
     public IStorage Storage { get; } = new FlashStorage();
 
+    public ICryptography Cryptography { get; } = new Esp32Cryptography();
+
     public int FreeMemory() => Signed.Int((int)nanoFramework.Runtime.Native.GC.Run(true));
 
     public int Crc32(byte[] bytes, int count) => Signed.Int((int)System.IO.Hashing.Crc32.HashToUInt32(new SpanByte(bytes, 0, count)));
@@ -53,6 +55,8 @@ public sealed class Esp32Platform : IPlatform, ICrcUnit, IDisposable
 
     public ISerialLine OpenSerial(int baud, int directionPin) =>
         UartLine.Open(baud, directionPin == ChipSettings.NoPin ? directionPin : Checked(directionPin, PinUse.Output));
+
+    public ICarrier OpenWifi(string name, string password, int port) => new WifiCarrier(name, password, port);
 
     public IOutputPin OpenOutput(int pin, bool high) => (IOutputPin)Keep(new GpioOutput(gpio, Checked(pin, PinUse.Output), high));
 

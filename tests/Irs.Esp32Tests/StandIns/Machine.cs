@@ -72,6 +72,8 @@ internal sealed class Machine : IDisposable
 
     public Uart Uart { get; } = new();
 
+    public Wifi Wifi { get; } = new();
+
     public Dictionary<string, byte[]> Files { get; } = [];
 
     /// <summary>Reserves a pin as the runtime does, which guards none of the chip's own.</summary>
@@ -114,6 +116,7 @@ internal sealed class Machine : IDisposable
         Functions.Clear();
         Latches.Clear();
         Uart.Close();
+        Wifi.Start();
     }
 
     public void Dispose()
