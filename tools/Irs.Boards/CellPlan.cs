@@ -51,7 +51,7 @@ public sealed class CellPlan(Deployment deployment, string secret)
             Line(Key.WifiName, Quoted(isOnWifi ? Wifi : null)),
             Line(Key.WifiPassword, Quoted(isOnWifi ? Password : null)),
             Line(Key.WifiPort, Port),
-            .. board.Link is null ? [Line(Key.CellTerminal, board.Terminal), Line(Key.Tracking, "ON")] : Array.Empty<string>(),
+            .. board.Link is null ? [Line(Key.CellTerminal, board.Terminal), Line(Key.Tracking, "ON"), Line(Key.WorkLimit, Wire.None)] : Array.Empty<string>(),
             .. conducts && Period is { } period ? [Line(Key.Period, period)] : Array.Empty<string>(),
             .. conducts && Settle is { } settle ? [Line(Key.Settle, settle)] : Array.Empty<string>(),
         ];

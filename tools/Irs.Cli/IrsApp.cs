@@ -28,6 +28,8 @@ internal static class IrsApp
         BoardCommand.Create(shell),
         ServeCommand.Create(shell),
         TrialCommand.Create(shell),
+        CellCommand.Create(shell),
+        WatchCommand.Create(shell),
     };
 
     public static int Run(string[] args, Shell shell) => Run(Build(shell), Examples, args, shell);

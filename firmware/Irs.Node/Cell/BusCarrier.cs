@@ -21,6 +21,24 @@ internal sealed class BusCarrier(ISerialLine serial, int ownMember) : ICarrier
     private readonly byte[] line = new byte[MaxLine];
     private int waiting;
 
+    /// <summary>Reads a line without its ending, which is shorter than <see cref="MaxLine"/>, and returns the number of bytes.</summary>
+    public static int Decode(byte[] line, int length, byte[] buffer)
+    {
+        int count = 0;
+        for (int at = Marks, held = 0, bits = 0; at < length; at++)
+        {
+            held = ((held & 0xFF) << Bits) | ((line[at] - Zero) & 63);
+            bits += Bits;
+            if (bits >= 8)
+            {
+                bits -= 8;
+                buffer[count++] = (byte)((held >> bits) & 0xFF);
+            }
+        }
+
+        return count;
+    }
+
     /// <summary>Keeps a line for <see cref="Receive"/> if it is a message for this board. The bus has one at a time, so one place is enough.</summary>
     public void Offer(byte[] bytes, int count)
     {
@@ -34,20 +52,9 @@ internal sealed class BusCarrier(ISerialLine serial, int ownMember) : ICarrier
 
     public int Receive(byte[] buffer)
     {
-        int count = 0;
-        for (int at = Marks, held = 0, bits = 0; at < waiting; at++)
-        {
-            held = ((held & 0xFF) << Bits) | ((line[at] - Zero) & 63);
-            bits += Bits;
-            if (bits >= 8)
-            {
-                bits -= 8;
-                buffer[count++] = (byte)((held >> bits) & 0xFF);
-            }
-        }
-
+        int length = waiting;
         waiting = 0;
-        return count;
+        return Decode(line, length, buffer);
     }
 
     public void Send(byte[] bytes, int count, bool isAnswer)

@@ -18,7 +18,6 @@ internal sealed class Conductor : Peer
     private readonly long epoch;
     private readonly int checksum;
     private readonly int links;
-    private readonly int slots;
 
     // Microseconds: for an answer, for a terminal's turn to be served, and for the fixes of a frame.
     private readonly int turn;
@@ -47,11 +46,12 @@ internal sealed class Conductor : Peer
         epoch = Message.Draw();
         siteText = new SiteText(settings);
         checksum = siteText.Checksum();
-        Plan.Links = FramePlan.Every(links = station.RequireLinks());
-        Plan.Slots = slots = station.Blueprint.Codewords.Slots;
+        links = station.RequireLinks();
+        Plan.Links = station.Stepper!.Schedule.AllLinks;
+        Plan.Slots = station.Stepper.Schedule.FullSlots;
         Plan.Period = settings.Number(Key.Period);
         Plan.Settle = settings.Number(Key.Settle);
-        Plan.HasTrigger = station.Stepper!.DrivesTrigger;
+        Plan.HasTrigger = station.Stepper.DrivesTrigger;
         CellTimesRow times = settings.CellTimes;
         turn = times.Answer + (bus == null ? 0 : 2 * BusCarrier.MaxLine * ((ByteTimeAtOneBaud / settings.Number(Key.Baud)) + 1));
         share = times.Serve;
@@ -148,7 +148,7 @@ internal sealed class Conductor : Peer
         // The lead lets every lease run out, every member be called and every terminal be served.
         long calling = Lease + ((long)Roster.Count(0) * turn);
         long serving = (long)terminals * share;
-        Roster.Choose(Plan, links, slots);
+        Roster.Choose(Plan, Configuration.Stepper!.Schedule);
         Plan.Number++;
         Plan.Start = now + (calling > serving ? calling : serving) + SlotPlayer.Guard;
         Begin(Stage.Announce, now, Plan.Start - SlotPlayer.Guard);

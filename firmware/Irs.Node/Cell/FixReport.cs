@@ -22,18 +22,20 @@ internal static class FixReport
         }
 
         answer.Bytes[At.Status] = (byte)fix.Status;
-        answer.Bytes[At.NextSlots] = byte.MaxValue;
-        answer.Put(At.NextLinks, 0);
+        answer.Bytes[At.Reason] = (byte)fix.Reason;
+        answer.Bytes[At.NextSlots] = (byte)(fix.NextSlots - 1);
+        answer.Put(At.NextLinks, fix.NextLinks);
         answer.Put(At.OpenLinks, open);
         answer.Put(At.Sigma, fix.SigmaQ16);
+        answer.Put(At.Chance, fix.ChanceQ16);
         if (best != Fix.None)
         {
             answer.Bytes[At.Best] = (byte)(best + 1);
             answer.Put(At.BestAoa, fix.AoaQ24(best));
             answer.Put(At.BestGain, fix.GainDbQ16(best));
             answer.Put(At.BestAim, fix.AodQ24(best));
-            answer.Put(At.BestAim + sizeof(int), Fix.None);
-            answer.Put(At.BestAim + (2 * sizeof(int)), Fix.None);
+            answer.Put(At.BestAim + sizeof(int), fix.Aod2Q24(best));
+            answer.Put(At.BestAim + (2 * sizeof(int)), fix.FocusQ16(best));
         }
 
         return At.FixEnd;

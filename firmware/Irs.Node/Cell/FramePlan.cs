@@ -34,9 +34,6 @@ internal sealed class FramePlan
         }
     }
 
-    /// <summary>The bits of all a site's links.</summary>
-    public static int Every(int links) => ~(-2 << (links - 1));
-
     public void Write(Message call, long stamp)
     {
         call.Put(At.Links, Links);
@@ -47,7 +44,7 @@ internal sealed class FramePlan
         call.Bytes[At.Trigger] = (byte)(HasTrigger ? 1 : 0);
     }
 
-    /// <summary>Returns whether a board with this many links and slots can play it.</summary>
+    /// <summary>Returns whether it stays within these links, a bit each, and this many slots.</summary>
     public bool Read(Message call, int links, int slots)
     {
         Number = call.Int(At.Frame);
@@ -57,6 +54,6 @@ internal sealed class FramePlan
         Links = call.Int(At.Links);
         Slots = call.Int(At.Slots);
         HasTrigger = call.Bytes[At.Trigger] != 0;
-        return Links != 0 && (Links & ~Every(links)) == 0 && Slots >= Core.Limits.MinSlots && Slots <= slots && Settle >= 0 && Period > Settle;
+        return Links != 0 && (Links & ~links) == 0 && Slots >= Core.Limits.MinSlots && Slots <= slots && Settle >= 0 && Period > Settle;
     }
 }

@@ -45,7 +45,7 @@ internal abstract class Member : Peer
     /// <summary>The fix that a terminal holds, unless a command on the serial line has cleared it.</summary>
     protected virtual Fix? Fix => null;
 
-    private bool IsTriggered => Plan.HasTrigger && Configuration.Station!.Stepper!.TriggerIn != null;
+    private bool IsTriggered => Plan.HasTrigger && Configuration.Stepper!.TriggerIn != null;
 
     private long EntryAt => State is MemberState.Ready or MemberState.Unsure ? Time.FirstReaching(Plan.Start - SlotPlayer.Guard) : Never;
 
@@ -161,7 +161,7 @@ internal abstract class Member : Peer
         {
             TakePiece();
         }
-        else if (State >= MemberState.Idle && Configuration.Station?.Stepper != null)
+        else if (State >= MemberState.Idle && Configuration.Stepper != null)
         {
             Prepare();
             Obey(Message);
@@ -170,11 +170,11 @@ internal abstract class Member : Peer
 
     private void Prepare()
     {
-        Blueprint blueprint = Configuration.Station!.Blueprint;
+        Schedule schedule = Configuration.Stepper!.Schedule;
         if (Message.Bytes[At.State] == (int)Stage.Announce && (Message.Int(At.Frame) != Plan.Number || State == MemberState.Unsure))
         {
             // A quarter of the tolerance is left for the board's own work in a slot.
-            State = !Plan.Read(Message, blueprint.Site!.Links, blueprint.Codewords.Slots) ? MemberState.Idle
+            State = !Plan.Read(Message, schedule.AllLinks, schedule.FullSlots) ? MemberState.Idle
                 : IsTriggered || Time.Doubt(OwnEnd) <= Tolerance - (Tolerance / 4) ? MemberState.Ready : MemberState.Unsure;
         }
     }

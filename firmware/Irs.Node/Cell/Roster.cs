@@ -93,9 +93,10 @@ internal sealed class Roster
     }
 
     /// <summary>Plans all that any terminal needs after the frame that the plan holds. One without a fix from it needs everything.</summary>
-    public void Choose(FramePlan plan, int links, int slots)
+    public void Choose(FramePlan plan, Schedule schedule)
     {
-        int every = FramePlan.Every(links);
+        int every = schedule.AllLinks;
+        int slots = schedule.FullSlots;
         plan.Links = 0;
         plan.Slots = Limits.MinSlots;
         for (int number = Message.FirstTerminal; number < seats.Length; number++)

@@ -51,12 +51,12 @@ internal sealed class SlotPlayer(Configuration configuration, IClock clock)
     // Not kept, so that a role can be freed before its successor is built.
     private Station Station => configuration.Station!;
 
-    private Schedule Schedule => Station.Stepper!.Schedule;
+    private Schedule Schedule => configuration.Stepper!.Schedule;
 
     /// <summary>Begins a frame. The bounds on the base station's clock must hold until its end.</summary>
     public void Begin(FramePlan plan, long lowOffset, long highOffset)
     {
-        Stepper stepper = Station.Stepper!;
+        Stepper stepper = configuration.Stepper!;
         stepper.Lend(plan.Links, plan.Slots);
         triggerIn = plan.HasTrigger ? stepper.TriggerIn : null;
         leads = stepper.DrivesTrigger;
@@ -83,7 +83,7 @@ internal sealed class SlotPlayer(Configuration configuration, IClock clock)
     public void Poll()
     {
         long now = clock.Microseconds;
-        if (!Station.Stepper!.IsLent)
+        if (!configuration.Stepper!.IsLent)
         {
             // A command on the serial line has taken the array.
             Lost = All;
@@ -171,7 +171,7 @@ internal sealed class SlotPlayer(Configuration configuration, IClock clock)
         bool done = skips ? station.Antenna.TrySwitchOff() : isOwn ? station.Antenna.TryPlay(Schedule.Slot(step)) : station.Play(step);
         if (leads)
         {
-            station.Stepper!.MoveTrigger();
+            configuration.Stepper!.MoveTrigger();
         }
 
         atStake = isOwn && !skips ? All : atStake;

@@ -19,7 +19,7 @@ internal sealed class Terminal : Station
         receiver = blueprint.HasAdc ? AdcReceiver.Open(blueprint, platform) : null;
         fixMaker = blueprint.Site == null
             ? null
-            : new FixMaker(blueprint.Site, blueprint.Codebook!, blueprint.Method, blueprint.Kind, blueprint.Settings.IsOn(Key.Tracking), blueprint.Settings.Number(Key.WorkLimit));
+            : new FixMaker(blueprint.Site, blueprint.Codebook!, blueprint.Method, blueprint.Kind, blueprint.Settings.IsOn(Key.Tracking), blueprint.WorkLimit);
     }
 
     public FixMaker FixMaker => fixMaker ?? throw NoSite();

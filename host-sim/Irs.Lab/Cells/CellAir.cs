@@ -48,7 +48,8 @@ internal sealed class CellAir(World world, Deployment deployment, IReadOnlyList<
     /// <summary>The samples that a terminal has just estimated from, each of which is checked.</summary>
     public SampleSet Inspect(CellNode terminal, FixMaker held)
     {
-        int slots = terminal.Peer!.Plan.Slots;
+        FramePlan plan = terminal.Peer!.Plan;
+        int slots = plan.Slots;
         var links = new Complex[]?[anchors.Count];
         foreach (int link in Enumerable.Range(0, anchors.Count).Where(held.Frame.IsHeard))
         {
@@ -63,8 +64,11 @@ internal sealed class CellAir(World world, Deployment deployment, IReadOnlyList<
             }
         }
 
-        return new SampleSet(world.Scenario.Kind, links);
+        var played = new FrameShape(plan.Links, slots);
+        return new SampleSet(world.Scenario.Kind, links) { Shortened = played == FrameShape.Full(anchors.Count, deployment.Codebook.Slots) ? null : played };
     }
+
+    private static bool IsParked(CellNode surface) => surface.Board.Firmware.Configuration.Station!.Antenna.IsParked;
 
     private Complex[]?[] Playing()
     {
@@ -88,11 +92,11 @@ internal sealed class CellAir(World world, Deployment deployment, IReadOnlyList<
         Schedule schedule = BaseStation.Board.Firmware.Configuration.Stepper!.Schedule;
         int step = (int)((BaseStation.Microseconds - plan.Start) / plan.Period);
         (int link, int slot) = (schedule.Link(step), schedule.Slot(step));
-        Complex heard = ChannelOf(terminal).Receive(link, slot, playing, own);
+        Complex heard = ChannelOf(terminal).Receive(link, slot, playing, own, new FrameShape(plan.Links, plan.Slots));
         bool isRight = Plays(own, null, slot) && Plays(playing[link], link, slot) && BaseStation.Peer.Player.Step is >= 0 and int lit && schedule.Link(lit) == link;
         for (int other = 0; other < playing.Length; other++)
         {
-            isRight &= playing[other] is null || other == link || anchors[other] == BaseStation;
+            isRight &= playing[other] is null || other == link || anchors[other] == BaseStation || IsParked(anchors[other]);
         }
 
         rightSamples[terminal][link, slot] = isRight ? receiver.AsRead(heard) : null;

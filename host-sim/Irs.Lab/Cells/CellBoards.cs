@@ -31,7 +31,7 @@ internal sealed class CellBoards
             BoardClient client = VirtualTransport.ClientOf(board, plan.NameOf(part));
             client.Open();
             BoardSettings.Store(client, [
-                .. VirtualWiring.Of(deployment, part.Link), .. settings, .. part.Link is null ? receiver.Settings : [],
+                .. VirtualWiring.Of(deployment, part.Link, world.Scenario.SurfacesStayOn), .. settings, .. part.Link is null ? receiver.Settings : [],
                 .. conditions.Trigger && part.IsWired ? [$"{Keys.Short(Key.TriggerPin)} {TriggerPin}"] : Array.Empty<string>()]);
             if (plan.Wifi is not null && (!part.IsWired || part.Link == deployment.Site.BaseStation))
             {

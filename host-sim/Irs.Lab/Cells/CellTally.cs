@@ -1,3 +1,5 @@
+using Irs.Host.Reports;
+
 namespace Irs.Lab.Cells;
 
 /// <summary>How a virtual cell has fared so far.</summary>
@@ -26,4 +28,16 @@ public sealed record CellTally
 
     /// <summary>Those of them that the simulated air did not carry in their slot.</summary>
     public long MisplacedSamples { get; internal set; }
+
+    public IEnumerable<string[]> TableRows =>
+    [
+        ["Simulated time", $"{Elapsed.TotalSeconds:N0} s"],
+        ["Share of it spent training", Share(Training / Elapsed)],
+        ["Short frames", Share((double)ShortFrames / Frames)],
+        ["Frames that located every terminal", Share((double)FramesAllLocated / Frames)],
+        ["Samples in a wrong slot", $"{MisplacedSamples:N0} of {Samples:N0}"],
+        .. Restarts == 0 ? [] : new string[][] { ["Restarts", $"{Restarts:N0}"], ["Most frames to be located again", $"{LongestRecovery:N0}"] },
+    ];
+
+    private static string Share(double share) => ScoreTable.Percent(Math.Round(share, 3))!;
 }

@@ -44,7 +44,7 @@ public sealed class VirtualCell
         (this.conditions, slots) = (conditions, plan.Deployment.Codebook.Slots);
         silence = new TerminalResult(
             new SampleSet(world.Scenario.Kind, new Complex[]?[links]),
-            new FixRecord(FixStatus.NoSignal, null, null, null, null, [.. Enumerable.Repeat(new LinkRecord(null, null, null, true), links)]),
+            new FixRecord(FixStatus.NoSignal, null, null, null, null, [.. Enumerable.Repeat(new LinkRecord(null, null, null, true), links)]) { Reason = FixReason.NoSignal },
             null);
         random = new Random(world.Scenario.Seed);
         recoveries = new int?[world.Scenario.Terminals];

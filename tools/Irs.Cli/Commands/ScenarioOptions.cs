@@ -19,7 +19,7 @@ internal sealed class ScenarioOptions
     private readonly Option<int> terminals = Options.Whole("--terminals", "Terminals served from the same training slots.", 1, Scenario.MaxTerminals, Usual.Terminals);
     private readonly Option<bool> walk = Options.Flag("--walk", "Walk through a standing crowd, 10 cm a frame.");
     private readonly Option<double?> slotTime = Options.Number("--slot-time", "MS", "How long a slot lasts; the terminal moves on meanwhile. [default: no time]", 0, MostMilliseconds);
-    private readonly Option<double?> speed = Options.Number("--speed", "M/S", "How fast it then moves. [default: 1]", 0, MostMetres);
+    private readonly Option<double?> speed = Options.Number("--speed", "M/S", "How fast it moves during a frame. [default: 1 with --slot-time, and otherwise 0]", 0, MostMetres);
     private readonly Option<double?> wallLoss = Options.Number("--wall-loss", "DB", "Let the room's faces reflect with this loss, whatever the boards are told. [default: the site's wallLossDb]", 0, Limits.MaxDecibels);
     private readonly Option<double?> mirrorLoss = Options.Number("--mirror-loss", "DB", "Let each surface reflect like a mirror too, this far under its elements.", 0, Limits.MaxDecibels);
     private readonly Option<bool> stayOn = Options.Flag("--surfaces-stay-on", "Surfaces cannot be switched off, and park their beams.");
@@ -43,6 +43,8 @@ internal sealed class ScenarioOptions
         asBuilt, phaseError, gainError, deadElements, surveyError, axisError, phaseDrift, adcBits, adcFullScale, blockageLoss,
     ];
 
+    public Option[] NotOfCell => [walk, slotTime];
+
     public string? AsBuiltPath(ParseResult parsed) => parsed.GetValue(asBuilt);
 
     /// <summary>Refuses a site as built whose calibrations have other states than the codebook plays.</summary>
@@ -62,13 +64,13 @@ internal sealed class ScenarioOptions
     }
 
     /// <summary>The site as built gets the same transmit power as the plan, where one is given.</summary>
-    public Scenario Read(ParseResult parsed, double? txPowerDbm) => new()
+    public Scenario Read(ParseResult parsed, double? txPowerDbm, double? cellSlotMs = null) => new()
     {
         Seed = parsed.GetValue(seed),
         People = parsed.GetValue(users),
         Terminals = parsed.GetValue(terminals),
-        Walk = parsed.GetValue(walk),
-        SlotSeconds = (parsed.GetValue(slotTime) ?? (parsed.GetValue(speed) is null ? 0 : throw new InputException("--speed needs --slot-time: without it a frame takes no time"))) / 1000,
+        Walk = cellSlotMs is not null || parsed.GetValue(walk),
+        SlotSeconds = (parsed.GetValue(slotTime) ?? (parsed.GetValue(speed) is null ? 0 : cellSlotMs ?? throw new InputException("--speed needs --slot-time: without it a frame takes no time"))) / 1000,
         Speed = parsed.GetValue(speed) ?? Usual.Speed,
         WallLossDb = parsed.GetValue(wallLoss),
         SurfacesStayOn = parsed.GetValue(stayOn),

@@ -1,32 +1,16 @@
 using System.CommandLine;
-using Irs.Boards;
-using Irs.Client;
 using Irs.Core;
-using Irs.Host.Reports;
-using Irs.Lab.Planning;
 using Irs.Lab.Simulations;
 using Irs.Sim;
-using Irs.Sim.Scoring;
 
 namespace Irs.Cli.Commands;
 
 /// <summary><c>irs simulate</c>: the whole system, with virtual boards in simulated air.</summary>
 internal sealed class SimulateCommand(Shell shell)
 {
-    private const int UsualFrames = 200;
-    private const int MostFrames = 100_000_000;
-
-    private readonly Option<string> siteFile = Options.File("--site", "The room and its arrays. [default: the paper's lecture hall]");
-    private readonly Option<string> codebookFile = Options.File("--codebook", "The codewords to play. [default: random ones, from the seed]");
-    private readonly Option<int> frames = Options.Whole("--frames", "Frames to run.", 1, MostFrames, UsualFrames);
-    private readonly Option<int?> slots = Options.Whole("--slots", $"Training slots a link. [default: {Deployment.UsualSlots}, or {Deployment.UsualPowerSlots} with --power-only]", Limits.MinSlots, Limits.MaxSlots);
-    private readonly Option<double?> txPower = Options.Number("--tx-power", "DBM", "Transmit power. [default: the site's]", -Limits.MaxDecibels, Limits.MaxDecibels);
     private readonly Option<Method> method = Options.Choice("--method", "Fit all links at once, or follow the paper's three stages.", Method.Joint);
     private readonly Option<bool> track = Options.Flag("--track", "Start each frame from the last pose.");
-    private readonly Option<string> outFolder = Options.Folder("--out", "Write the report there, with the files that replay the run.");
-    private readonly Option<bool> force = Options.Flag("--force", "Replace files in that folder that are not an earlier simulation's.");
-    private readonly Option<bool> json = Options.Flag("--json", "Print one JSON object a frame, and nothing else.");
-    private readonly ScenarioOptions scenarioOptions = new();
+    private readonly SimulationOptions options = new(shell);
 
     public static Command Create(Shell shell) => new SimulateCommand(shell).Build();
 
@@ -39,107 +23,21 @@ internal sealed class SimulateCommand(Shell shell)
             "irs simulate --walk --track --out walk",
             "irs simulate --site site.json --slots 8 --phase-error 10 --survey-error 0.01")
         {
-            siteFile, codebookFile, frames, slots, txPower, method, track, outFolder, force, json,
+            method, track,
         };
-        Array.ForEach(scenarioOptions.All, command.Add);
+        options.All.ToList().ForEach(command.Add);
         command.SetAction(Run);
         return command;
     }
 
     private void Run(ParseResult parsed)
     {
-        World world = ReadWorld(parsed);
-        Codebook codebook = ReadCodebook(parsed, world);
-        scenarioOptions.RequirePlayable(parsed, world.Scenario, codebook);
-        (Method chosen, bool tracking, bool asJson) = (parsed.GetValue(method), parsed.GetValue(track), parsed.GetValue(json));
+        (World world, Codebook codebook) = options.Read(parsed);
+        (Method chosen, bool tracking) = (parsed.GetValue(method), parsed.GetValue(track));
         SimulationReport[] reports = [.. Enumerable.Range(0, world.Scenario.Terminals).Select(terminal => new SimulationReport(world, codebook, chosen, tracking, terminal))];
         CancellationToken cancellation = shell.Cancellation;
-        using var output = new SimulationOutput(world, codebook, parsed.GetValue(outFolder), wantsReport: !asJson, new(parsed.GetValue(siteFile), parsed.GetValue(codebookFile), scenarioOptions.AsBuiltPath(parsed), parsed.GetValue(force)));
+        using SimulationOutput output = options.Output(parsed, world, codebook, wantsReport: !options.WantsJson(parsed));
         var simulation = new Simulation(world, codebook, chosen, tracking) { WithPaper = chosen != Method.Paper && output.Reports.Count > 0 };
-
-        using (Progress progress = shell.Progress("Simulating", parsed.GetValue(frames)))
-        {
-            foreach ((int frame, Outcome[] outcomes) in simulation.Run(parsed.GetValue(frames), cancellation))
-            {
-                output.Write(frame, outcomes);
-                for (int terminal = 0; terminal < reports.Length; terminal++)
-                {
-                    reports[terminal].Add(frame, outcomes[terminal]);
-                }
-
-                if (asJson)
-                {
-                    shell.Print(FixWriter.Line(frame, world.Site, outcomes[0].Result.Fix));
-                }
-
-                progress.Advance();
-                if (shell.OutputClosed && output.Reports.Count == 0)
-                {
-                    return;
-                }
-            }
-        }
-
-        output.Finish(reports);
-        if (!asJson)
-        {
-            Show(reports);
-        }
-
-        Action<string> tell = asJson ? shell.Note : shell.Print;
-        foreach (string report in output.Reports)
-        {
-            tell($"Report: {Path.GetFullPath(report)}");
-        }
+        options.Play(parsed, world, frames => simulation.Run(frames, cancellation), reports, output);
     }
-
-    private World ReadWorld(ParseResult parsed)
-    {
-        string? path = parsed.GetValue(siteFile);
-        SitePlan site = path is null ? SitePlan.Hall : SiteFile.Read(path);
-        Scenario scenario = scenarioOptions.Read(parsed, parsed.GetValue(txPower));
-        Array.ForEach([.. SiteReview.Concerns(site)], shell.Warn);
-        try
-        {
-            return new World(site with { TxPowerDbm = parsed.GetValue(txPower) ?? site.TxPowerDbm }, scenario);
-        }
-        catch (ArgumentException refusal)
-        {
-            throw path is null ? new InputException(refusal.Message) : new InputException(path, null, refusal.Message);
-        }
-    }
-
-    private Codebook ReadCodebook(ParseResult parsed, World world)
-    {
-        int? wanted = parsed.GetValue(slots);
-        if (parsed.GetValue(codebookFile) is not { } path)
-        {
-            return world.Site.RandomCodebook(world.Scenario.Seed, wanted ?? (world.Scenario.Kind == SampleKind.PowerOnly ? Deployment.UsualPowerSlots : Deployment.UsualSlots));
-        }
-
-        Codebook codebook = CodebookFile.Read(path, world.Site);
-        return wanted is null || wanted == codebook.Slots ? codebook : throw new InputException(path, null, $"has {codebook.Slots} slots, but --slots is {wanted}; leave one of the two options out");
-    }
-
-    private void Show(SimulationReport[] reports)
-    {
-        shell.Print(reports[0].Summary);
-        shell.Print();
-        shell.Table(reports[0].Run.TableHeader, reports[0].Run.TableRows);
-        shell.Print();
-        if (reports.Length > 1)
-        {
-            shell.Table(["Terminal", "Frames ok", "Median error", "95th percentile", "Steering loss"], reports.Select((report, terminal) => Row(terminal, report.Run.Score)));
-            shell.Print();
-        }
-    }
-
-    private static string[] Row(int terminal, Score score) =>
-    [
-        $"{terminal + 1}",
-        ScoreTable.Percent((double)score.Count(FixStatus.Ok) / score.Frames) ?? "-",
-        ScoreTable.Length(score.Errors.Median) ?? "-",
-        ScoreTable.Length(score.Errors.Quantile(0.95)) ?? "-",
-        ScoreTable.Loss(score.SteeringLosses.Median) ?? "-",
-    ];
 }

@@ -19,6 +19,7 @@ public sealed class FloorCanvas
     private const int KeysInRow = 3;
     private const int LongestLabel = 9;
     private const string AnchorStyle = "fill=\"#1c2733\" stroke=\"#fff\" stroke-width=\"1\"";
+    private const string Ink = "fill=\"#1c2733\" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\"";
 
     private readonly SitePlan site;
     private readonly Vec3 low;
@@ -48,6 +49,10 @@ public sealed class FloorCanvas
     /// <summary>Puts a symbol, drawn around its own origin, at each point, and explains it in the legend. A symbol that is drawn to scale needs a key of its own.</summary>
     public void Symbols(string label, string symbol, IEnumerable<Vec3> points, string? key = null) =>
         Layer(label, key ?? symbol, points.Select(point => At(X(point), Y(point), symbol)));
+
+    /// <summary>Puts a symbol of its own at each point, with a name beside it.</summary>
+    public void Named(string label, string key, IEnumerable<(Vec3 Point, string Symbol, string Name)> marked) =>
+        Layer(label, key, marked.Select(mark => At(X(mark.Point), Y(mark.Point), mark.Symbol + Text(7, -5, "start", mark.Name, Ink))));
 
     public void Lines(string label, string style, IEnumerable<IEnumerable<Vec3>> lines) => Layer(
         label,
@@ -125,7 +130,6 @@ public sealed class FloorCanvas
     private string Anchor(AnchorPlan anchor, List<Region> labelled)
     {
         const double nearWall = 12;
-        const string ink = "fill=\"#1c2733\" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\"";
         Vec3 axis = anchor.Axis.Unit();
         double length = Math.Max(7, 20 * double.Hypot(axis.X, axis.Y));
         string symbol = anchor.Role == Role.BaseStation ? BaseStationSymbol()
@@ -144,6 +148,6 @@ public sealed class FloorCanvas
             labelled.Add(place);
         }
 
-        return At(x, y, $"<title>{Page.Escape(anchor.Id)}</title>{symbol}{(covers ? "" : Text(right, down, "middle", name, ink))}");
+        return At(x, y, $"<title>{Page.Escape(anchor.Id)}</title>{symbol}{(covers ? "" : Text(right, down, "middle", name, Ink))}");
     }
 }

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Security.Cryptography;
 using System.Text;
 using Irs.IO;
 using OxyPlot;
@@ -8,11 +9,16 @@ namespace Irs.Host.Reports;
 /// <summary>A picture with its caption. The markup is trusted; the caption is text.</summary>
 public sealed record Picture(string Svg, string Caption);
 
-/// <summary>One self-contained HTML page, with no script and nothing to fetch. Every string that it is given stays text.</summary>
+/// <summary>One self-contained HTML page, with no script and nothing to fetch unless it is live. Every string that it is given stays text.</summary>
 public sealed class Page(string title, string subtitle)
 {
     private readonly StringBuilder body = new();
     private int plots;
+
+    /// <summary>For a live page: the one script that may run, and fetch from where the page came. It is trusted.</summary>
+    public string? Script { get; init; }
+
+    private string ScriptPolicy => Script is null ? "" : $"; connect-src 'self'; script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script)))}'";
 
     public static string Escape(string text) => WebUtility.HtmlEncode(UserText.Printable(text));
 
@@ -48,16 +54,23 @@ public sealed class Page(string title, string subtitle)
         + string.Concat(row.Select(picture => $"<figure>{picture.Svg}<figcaption>{Escape(picture.Caption)}</figcaption></figure>\n"))
         + "</div>");
 
+    /// <summary>A picture, and to its right whatever is added to the page meanwhile.</summary>
+    public Page Beside(Picture picture, Action<Page> add)
+    {
+        add(Append("<div class=\"pair\">").Pictures(picture).Append("<div>"));
+        return Append("</div></div>");
+    }
+
     public string ToHtml() => $"""
         <!DOCTYPE html>
         <html lang="en">
         <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:{ScriptPolicy}">
         <title>{Escape(title)}</title>
         <style>
-        {Style()}</style>
+        {Style()}</style>{(Script is null ? "" : $"<script>{Script}</script>")}
         </head>
         <body>
         <h1>{Escape(title)}</h1>

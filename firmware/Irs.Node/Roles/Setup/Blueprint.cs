@@ -72,6 +72,9 @@ internal sealed class Blueprint
 
     public SampleKind Kind => Settings.Receiver.Kind;
 
+    /// <summary>A cell waits for each fix, so there a terminal that is given no limit takes one that suits the site.</summary>
+    public int WorkLimit => Settings.Has(Key.WorkLimit) || !Settings.IsOn(Key.CellCarrier) ? Settings.Number(Key.WorkLimit) : Estimator.SuitableWorkLimit(Site!, Codebook!, Kind);
+
     public bool HasAdc => Settings.Receiver.IsAdc;
 
     /// <summary>The codebook's, the parking beam, and a base station's beam for each link.</summary>
