@@ -18,12 +18,16 @@ public sealed record ExternalTool(string Title, string Setting, string HowToInst
     public static ExternalTool Interpreter { get; } = new(
         "nanoFramework's interpreter", "IRS_NANOCLR", "Install it with 'dotnet tool install -g nanoclr'", "nanoclr", "nanoFramework.nanoCLR.test");
 
+    /// <summary>Only in a 32-bit program do objects weigh what they do on a board. Its name does not tell it apart, so it takes a setting.</summary>
+    public static ExternalTool Interpreter32 { get; } = new("nanoFramework's interpreter as a 32-bit program", "IRS_NANOCLR_32", "It is the POSIX target of nf-interpreter");
+
     public static ExternalTool Flasher { get; } = new("nanoff", "IRS_NANOFF", "Install it with 'dotnet tool install -g nanoff'", "nanoff");
 
     /// <summary>Where settings are read from.</summary>
     public Func<string, string?> Environment { get; init; } = System.Environment.GetEnvironmentVariable;
 
-    public string MissingMessage => $"{Title} was not found. {HowToInstall}, then put it on PATH or set {Setting} to its file.";
+    public string MissingMessage =>
+        $"{Title} was not found. {HowToInstall}{(FileNames.Length > 0 ? ", then put it on PATH or" : ";")} set {Setting} to its file.";
 
     /// <summary>The program's file, or null. A setting that names no file is a mistake, and is not passed over.</summary>
     public string? Find()

@@ -8,12 +8,12 @@ namespace Irs.Tests.Firmware.Lane;
 internal sealed class InterpreterFactAttribute : FactAttribute
 {
     /// <summary>A test that builds a project with more packages than the core library names it, since tests download nothing.</summary>
-    public InterpreterFactAttribute(string? project = null, [CallerMemberName] string test = "")
+    public InterpreterFactAttribute(string? project = null, bool needs32Bits = false, [CallerMemberName] string test = "")
     {
         try
         {
             // By default the runner prints a skipped test's name, but not the reason.
-            Skip = NanoInterpreter.WhyMissing() ?? WhyNotRestored(project);
+            Skip = NanoInterpreter.WhyMissing(needs32Bits) ?? WhyNotRestored(project);
             DisplayName = Skip is null ? null : $"NOT RUN ON THE REAL INTERPRETER, as {Skip.Split(". ")[0]}: {test}";
         }
         catch (InputException)

@@ -1,0 +1,41 @@
+using Irs.Boards;
+using Irs.Core;
+using Irs.Sim;
+
+namespace Irs.Tests.Firmware.Lane;
+
+/// <summary>A role whose heap is weighed: the settings of its draft, and the work that follows once they are in force.</summary>
+internal sealed record HeapCase(string Name, string[] Settings, string[] Work)
+{
+    private static readonly string[] Bus = ["CONF:PIN:CLOC 18", "CONF:PIN:DATA 23", "CONF:PIN:SEL 22", "CONF:PIN:TRIG 34"];
+
+    public static HeapCase HallTerminal { get; } = Terminal("The hall's terminal", 16, SampleKind.Coherent, "CONF:TRAC ON");
+
+    public static HeapCase[] All { get; } =
+    [
+        new("An idle board", [], []),
+        HallTerminal,
+        Terminal("The same, from power alone", 32, SampleKind.PowerOnly, "CONF:REC HOST,POW"),
+        Terminal("The same, by the paper's method", 16, SampleKind.Coherent, "CONF:METH PAP"),
+        Anchor("The hall's base station, on ADAR1000s", 0, "ADAR1000"),
+        Anchor("One of its surfaces, on 74HC595s", 1, "HC595"),
+    ];
+
+    private static HeapCase Terminal(string name, int slots, SampleKind kind, string setting)
+    {
+        Deployment hall = Hall(slots);
+        var frame = new Frame(hall.Site.Anchors.Count, slots);
+        new World(hall.Site, new Scenario { Kind = kind }).Channel(0).Train(hall.Codebook).CopyTo(frame);
+        IEnumerable<string> samples =
+            from link in Enumerable.Range(0, frame.Links)
+            from piece in Enumerable.Range(0, slots).Chunk(8)
+            let values = piece.Select(slot => kind == SampleKind.Coherent ? $"{frame.I(link, slot)},{frame.Q(link, slot)}" : $"{frame.I(link, slot)}")
+            select $"SAMP {link},{frame.Exponent(link)},{piece[0]},{string.Join(',', values)}";
+        return new HeapCase(name, [.. hall.SettingsOf(null), "CONF:CHIP MAPS", .. Bus, setting], [.. samples, "EST", "FIX?"]);
+    }
+
+    private static HeapCase Anchor(string name, int link, string chip) =>
+        new(name, [.. Hall(16).SettingsOf(link), $"CONF:CHIP {chip}", .. Bus], ["TRA:STAR", "TRA:STEP 0", "STE 10", "STAT?"]);
+
+    private static Deployment Hall(int slots) => new(SitePlan.Hall, SitePlan.Hall.RandomCodebook(Deployment.UsualSeed, slots));
+}
