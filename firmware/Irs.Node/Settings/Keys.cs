@@ -42,6 +42,10 @@ internal static class Keys
 
     private static RealField Direction => RealField.Q24(100);
 
+    private static ChoiceField End => new("FIRSt|LAST");
+
+    private static RealField Volts => RealField.Q16(-5, 0, Unit.Volts);
+
     private static RealField Counts => RealField.Q16(0, MaxCounts);
 
     public static KeyForm Form(Key key) => FormAt(key)!;
@@ -82,7 +86,11 @@ internal static class Keys
         Key.Falling => One("CONFigure:CHIP:FALLing", OnOff).Or(0),
         Key.EnableLow => One("CONFigure:CHIP:ENABle", new ChoiceField("HIGH|LOW")).Or(0),
         Key.WordBits => One("CONFigure:CHIP:WORD", new WholeField(1, 16)),
-        Key.Wiring => new ListForm("CONFigure:CHIP:WIRing", null, new WholeField(-1024, 1024), 4096, 32),
+        Key.Wiring => new ListForm("CONFigure:CHIP:WIRing", null, new WholeField(-4096, 4096), 4096, 32),
+        Key.Order => Row("CONFigure:CHIP:ORDer", null, new ChoiceField("ROWS|COLumns"), new ChoiceField("STRaight|SERPentine")).Or(0, 0),
+        Key.Corner => Row("CONFigure:CHIP:CORNer", null, End, End).Or(0, 0),
+        Key.Channels => new ListForm("CONFigure:CHIP:CHANnels", null, new WholeField(1, 256), 256, 32),
+        Key.Bias => Row("CONFigure:CHIP:BIAS", null, Volts, Volts, Volts, Volts).Or(-5 << 15, -5 << 15, -2 << 16, -2 << 16),
         Key.FirstAddress => One("CONFigure:CHIP:ADDRess", new WholeField(0, 65535)).Or(0),
         Key.ReceivePath => One("CONFigure:CHIP:PATH", new ChoiceField("TX|RX")).Or(0),
         Key.ExternalReference => One("CONFigure:CHIP:REFerence", new ChoiceField("INTernal|EXTernal")).Or(0),

@@ -4,6 +4,36 @@ namespace Irs.Node;
 
 // The names of the fields of each setting that has several, in the order in which Keys declares them.
 
+/// <summary>The value of <see cref="Key.Order"/>.</summary>
+internal sealed class OrderRow(int[] row)
+{
+    public bool ByColumns => row[0] != 0;
+
+    public bool Serpentine => row[1] != 0;
+}
+
+/// <summary>The value of <see cref="Key.Corner"/>.</summary>
+internal sealed class CornerRow(int[] row)
+{
+    public bool InLastColumn => row[0] != 0;
+
+    public bool InLastRow => row[1] != 0;
+}
+
+/// <summary>The value of <see cref="Key.Bias"/>.</summary>
+internal sealed class BiasRow(int[] row)
+{
+    public int PaOffMillivolts => Millivolts(row[0]);
+
+    public int PaOnMillivolts => Millivolts(row[1]);
+
+    public int LnaOffMillivolts => Millivolts(row[2]);
+
+    public int LnaOnMillivolts => Millivolts(row[3]);
+
+    private static int Millivolts(int voltsQ16) => ((voltsQ16 * 1000) + (1 << 15)) >> 16;
+}
+
 /// <summary>The value of <see cref="Key.Array"/>, and for a panel that of <see cref="Key.Rows"/>.</summary>
 internal sealed class ArrayRow(int[] row, int[]? rows)
 {

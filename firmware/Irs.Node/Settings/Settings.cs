@@ -27,6 +27,12 @@ internal sealed partial class Settings
         values = new object[count];
     }
 
+    public OrderRow Order => new((int[])Value(Key.Order)!);
+
+    public CornerRow Corner => new((int[])Value(Key.Corner)!);
+
+    public BiasRow Bias => new((int[])Value(Key.Bias)!);
+
     public ReceiverRow Receiver => new((int[])Value(Key.Receiver)!);
 
     public IqRow IqInputs => new((int[])Required(Key.IqInputs));

@@ -12,6 +12,7 @@ internal enum Unit
     Metres,
     Hertz,
     Microseconds,
+    Volts,
 }
 
 /// <summary>SCPI's suffixes. Their letter case does not count, so MHZ is megahertz and MS milliseconds.</summary>
@@ -25,6 +26,7 @@ internal static class Units
         Unit.Metres => "MM|CM|DM|M",
         Unit.Hertz => "HZ|KHZ|MHZ|GHZ|THZ",
         Unit.Microseconds => "NS|US|MS|S",
+        Unit.Volts => "MV|V",
         _ => "",
     };
 
@@ -33,7 +35,7 @@ internal static class Units
     {
         Unit.Metres => place - 3,
         Unit.Hertz => 3 * place,
-        Unit.Microseconds => 3 * (place - 1),
+        Unit.Microseconds or Unit.Volts => 3 * (place - 1),
         _ => 0,
     };
 }

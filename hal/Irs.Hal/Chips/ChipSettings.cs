@@ -164,7 +164,7 @@ public sealed class ChipSettings
         Rules.Require(Bits is >= 1 and <= Rules.MaxStateBits, "a phase shifter has 1 to 8 bits");
         Rules.Require(WordBits is >= 0 and <= Rules.MaxWordBits, "a control word has 1 to 16 bits");
         Rules.Require(controls.Length == 0 || controls.Length == 1 << Bits, "the calibration is for another number of bits");
-        var map = new ElementMap(this);
+        ElementMap map = MapElements();
 
         // First, because opening an SPI device clocks bits into the chips.
         IOutputPin? enable = EnablePin == NoPin ? null : ports.OpenOutput(EnablePin, EnableLow);
@@ -175,6 +175,16 @@ public sealed class ChipSettings
 
         PhaseDriver driver = OpenDriver(map, ports);
         return new PhaseArray(driver, new FrameEncoder(driver, controls.Length > 0 ? controls : PhaseArray.PlainWords(driver, Bits, Falling), map), enable);
+    }
+
+    private ElementMap MapElements()
+    {
+        int columns = Columns == 0 ? Elements : Columns;
+        bool ordered = ByColumns || Serpentine || FromLastColumn || FromLastRow;
+        bool wired = Wiring.Length > 0 && Kind is ChipKind.Hc595 or ChipKind.Gpio;
+        Rules.Require(columns > 0 && Elements % columns == 0, "a panel's elements are a whole number of rows");
+        Rules.Require((ordered ? 1 : 0) + (wired ? 1 : 0) + (Channels.Length > 0 ? 1 : 0) <= 1, "give only one of the wiring, the channels, and an order with its corner");
+        return new ElementMap(columns, Elements / columns, ByColumns, Serpentine, FromLastColumn, FromLastRow, Channels);
     }
 
     private PhaseDriver OpenDriver(ElementMap map, IChipPorts ports) => Kind switch

@@ -1,7 +1,7 @@
 namespace Irs.Hal;
 
 /// <summary>
-/// Which of the chips' channels drives each element: by the list in <see cref="ChipSettings.Channels"/>, or else in the order
+/// Which of the chips' channels drives each element: by a list that counts them from 1, or else in the order
 /// in which the wiring runs over a panel, one line (a row or a column) after another. Here channels count from 0.
 /// </summary>
 internal sealed class ElementMap
@@ -13,22 +13,17 @@ internal sealed class ElementMap
     private readonly bool linesFall;
     private readonly bool firstLineRunsBack;
 
-    public ElementMap(ChipSettings settings)
+    public ElementMap(int columns, int rows, bool byColumns, bool serpentine, bool fromLastColumn, bool fromLastRow, int[] channels)
     {
-        Rules.Require(settings.Columns >= 0 && (settings.Columns == 0 || settings.Elements % settings.Columns == 0), "a panel's elements are a whole number of rows");
-        Elements = settings.Elements;
-        columns = settings.Columns == 0 ? Elements : settings.Columns;
-        rows = Elements / columns;
-        ByColumns = settings.ByColumns;
-        serpentine = settings.Serpentine;
-        linesFall = ByColumns ? settings.FromLastColumn : settings.FromLastRow;
-        firstLineRunsBack = ByColumns ? settings.FromLastRow : settings.FromLastColumn;
-        listed = new int[settings.Channels.Length];
-        System.Array.Copy(settings.Channels, listed, listed.Length);
-
-        bool ordered = ByColumns || serpentine || linesFall || firstLineRunsBack;
-        bool wired = settings.Wiring.Length > 0 && settings.Kind is ChipKind.Hc595 or ChipKind.Gpio;
-        Rules.Require((ordered ? 1 : 0) + (wired ? 1 : 0) + (IsListed ? 1 : 0) <= 1, "give only one of the wiring, the channels, and an order with its corner");
+        this.columns = columns;
+        this.rows = rows;
+        this.serpentine = serpentine;
+        Elements = columns * rows;
+        ByColumns = byColumns;
+        linesFall = byColumns ? fromLastColumn : fromLastRow;
+        firstLineRunsBack = byColumns ? fromLastRow : fromLastColumn;
+        listed = new int[channels.Length];
+        System.Array.Copy(channels, listed, listed.Length);
         if (IsListed)
         {
             RequireOneChannelEach();

@@ -20,7 +20,7 @@ public class FolderTests
         ["Irs.IO"] = "Text < Csv, Json",
     };
 
-    public static TheoryData<string> Projects => [.. Project.All.Select(project => project.Name).Except(["Irs.Core", "Irs.Hal"])];
+    public static TheoryData<string> Projects => [.. Project.All.Select(project => project.Name).Except(["Irs.Core"])];
 
     [Theory]
     [MemberData(nameof(Projects))]

@@ -11,6 +11,8 @@ internal sealed record HeapCase(string Name, string[] Settings, string[] Work)
 
     public static HeapCase HallTerminal { get; } = Terminal("The hall's terminal", 16, SampleKind.Coherent, "CONF:TRAC ON");
 
+    public static HeapCase LargestPanel { get; } = Panel(64, 64);
+
     public static HeapCase[] All { get; } =
     [
         new("An idle board", [], []),
@@ -19,6 +21,8 @@ internal sealed record HeapCase(string Name, string[] Settings, string[] Work)
         Terminal("The same, by the paper's method", 16, SampleKind.Coherent, "CONF:METH PAP"),
         Anchor("The hall's base station, on ADAR1000s", 0, "ADAR1000"),
         Anchor("One of its surfaces, on 74HC595s", 1, "HC595"),
+        Panel(32, 128),
+        LargestPanel,
     ];
 
     private static HeapCase Terminal(string name, int slots, SampleKind kind, string setting)
@@ -36,6 +40,14 @@ internal sealed record HeapCase(string Name, string[] Settings, string[] Work)
 
     private static HeapCase Anchor(string name, int link, string chip) =>
         new(name, [.. Hall(16).SettingsOf(link), $"CONF:CHIP {chip}", .. Bus], ["TRA:STAR", "TRA:STEP 0", "STE 10", "STAT?"]);
+
+    private static HeapCase Panel(int side, int slots) => new(
+        $"A one-bit panel of {side} × {side}, with {slots} slots",
+        [
+            "CONF:ROLE IRS", "CONF:LINK 1", "CONF:SITE:FREQ 28e9", "CONF:SITE:ANCH 0,BS,0.5,2,1,1,0,0", "CONF:SITE:ANCH 1,IRS,0,0,1,1,0,0", "CONF:SITE:UP 1,0,0,1",
+            $"CONF:ARR 1,{side},0.5,1", $"CONF:ARR:ROWS 1,{side},0.5", $"CONF:COD:SLOT {slots}", "CONF:CHIP HC595", "CONF:CHIP:ORD ROWS,SERP", .. Bus,
+        ],
+        ["TRA:STAR", $"TRA:STEP {slots}", "STE 10", "STAT:PAGE? 1000"]);
 
     private static Deployment Hall(int slots) => new(SitePlan.Hall, SitePlan.Hall.RandomCodebook(Deployment.UsualSeed, slots));
 }

@@ -53,6 +53,9 @@ public sealed class HeapTests(ITestOutputHelper output)
         Assert.InRange(Run.Room - Run.Plain.Working, Spare, HeapRun.PlainHeap);
     }
 
+    [InterpreterFact(DeploymentImage.Project, needs32Bits: true)]
+    public void The_largest_panel_needs_no_psram() => Assert.InRange(Run.Base + Run[HeapCase.LargestPanel].Working, 1, HeapRun.PlainHeap - Spare);
+
     private static (int Bytes, string Answer) OnTheHost(HeapCase role)
     {
         var script = new HeapScript(() => 4_000_000);
