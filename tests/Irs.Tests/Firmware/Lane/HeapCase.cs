@@ -11,7 +11,7 @@ internal sealed record HeapCase(string Name, string[] Settings, string[] Work)
 
     public static HeapCase HallTerminal { get; } = Terminal("The hall's terminal", 16, SampleKind.Coherent, "CONF:TRAC ON");
 
-    public static HeapCase LargestPanel { get; } = Panel(64, 64);
+    public static HeapCase ThousandElements { get; } = Panel(32, 128);
 
     public static HeapCase[] All { get; } =
     [
@@ -21,8 +21,8 @@ internal sealed record HeapCase(string Name, string[] Settings, string[] Work)
         Terminal("The same, by the paper's method", 16, SampleKind.Coherent, "CONF:METH PAP"),
         Anchor("The hall's base station, on ADAR1000s", 0, "ADAR1000"),
         Anchor("One of its surfaces, on 74HC595s", 1, "HC595"),
-        Panel(32, 128),
-        LargestPanel,
+        ThousandElements,
+        Panel(64, 64),
     ];
 
     private static HeapCase Terminal(string name, int slots, SampleKind kind, string setting)

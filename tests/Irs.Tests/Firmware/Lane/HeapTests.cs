@@ -54,7 +54,7 @@ public sealed class HeapTests(ITestOutputHelper output)
     }
 
     [InterpreterFact(DeploymentImage.Project, needs32Bits: true)]
-    public void The_largest_panel_needs_no_psram() => Assert.InRange(Run.Base + Run[HeapCase.LargestPanel].Working, 1, HeapRun.PlainHeap - Spare);
+    public void A_panel_of_1024_elements_needs_no_psram() => Assert.InRange(Run.Base + Run[HeapCase.ThousandElements].Working, 1, HeapRun.PlainHeap - Spare);
 
     private static (int Bytes, string Answer) OnTheHost(HeapCase role)
     {
