@@ -61,11 +61,12 @@ public sealed record ArrayPlan(int Elements, double Spacing = 0.5, int Bits = 6,
         ? new PlanarArray(Columns, Rows, Quantise.ToQ16(Spacing), Quantise.ToQ16(rowSpacing), Calibration)
         : new LinearArray(Elements, Quantise.ToQ16(Spacing), Calibration);
 
-    internal static Complex Weight(AntennaArray array, int element, int state, int bits) => Complex.FromPolarCoordinates(
+    /// <summary>The same as <see cref="Weight(int, int, int)"/>, for an array that is already in the portable code's formats.</summary>
+    public static Complex Weight(AntennaArray array, int element, int state, int bits) => Complex.FromPolarCoordinates(
         Decibels.ToAmplitude(Quantise.FromQ16(array.GainDb(element, state))), Quantise.FromTurnQ32(array.Phase(element, state, bits)));
 
     /// <summary>The weights of a state for each element.</summary>
-    internal Complex[] Weights(byte[] states, int bits)
+    public Complex[] Weights(byte[] states, int bits)
     {
         AntennaArray antenna = ToAntenna();
         return [.. states.Select((state, element) => Weight(antenna, element, state, bits))];

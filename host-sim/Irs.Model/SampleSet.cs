@@ -1,6 +1,5 @@
 using System.Numerics;
 using Irs.Core;
-using Irs.Node;
 
 namespace Irs.Sim;
 
@@ -35,7 +34,7 @@ public sealed record SampleSet(SampleKind Kind, IReadOnlyList<Complex[]?> Links)
                 peak = Math.Max(peak, Math.Max(Math.Abs(sample.Real), Math.Abs(sample.Imaginary)));
             }
 
-            int exponent = peak > 0 ? Math.Clamp(Math.ILogB(peak) + 1 - FixMaker.MantissaBits, -Frame.MaxExponent, Frame.MaxExponent) : 0;
+            int exponent = peak > 0 ? Math.Clamp(Math.ILogB(peak) + 1 - Frame.MantissaBits, -Frame.MaxExponent, Frame.MaxExponent) : 0;
             for (int slot = 0; slot < samples.Length; slot++)
             {
                 frame.Set(link, slot, Mantissa(samples[slot].Real, exponent), Mantissa(samples[slot].Imaginary, exponent));

@@ -41,7 +41,7 @@ public sealed record SitePlan(double FrequencyHz, IReadOnlyList<AnchorPlan> Anch
     public int BaseStation => Enumerable.Range(0, Anchors.Count).First(link => Anchors[link].Role == Role.BaseStation);
 
     /// <summary>Where a position is searched for.</summary>
-    internal Region? SearchRegion => TerminalRegion ?? Room;
+    public Region? SearchRegion => TerminalRegion ?? Room;
 
     /// <summary>Whether any anchor is planar.</summary>
     public bool HasPanel => Anchors.Any(anchor => anchor.Array.IsPlanar);
@@ -49,7 +49,8 @@ public sealed record SitePlan(double FrequencyHz, IReadOnlyList<AnchorPlan> Anch
     /// <summary>Whether the base station is a plain antenna.</summary>
     public bool HasHorn => Anchors.Any(anchor => anchor is { Role: Role.BaseStation, Array.Elements: 1 });
 
-    internal double Wavelength => 299_792_458 / FrequencyHz;
+    /// <summary>In metres.</summary>
+    public double Wavelength => 299_792_458 / FrequencyHz;
 
     /// <summary>The site in the portable code's formats.</summary>
     public Site ToSite()
@@ -68,17 +69,6 @@ public sealed record SitePlan(double FrequencyHz, IReadOnlyList<AnchorPlan> Anch
 
     /// <summary>The codebook that this site's boards regenerate from a seed. A panel's codewords are a column's state plus a row's.</summary>
     public Codebook RandomCodebook(int seed, int slots) => Codebook.Seeded(ToSite(), seed, slots, [.. Anchors.Select(anchor => anchor.Array.Bits)], Terminal.Bits);
-
-    /// <summary>This site, with another's link budget wherever its own is left out.</summary>
-    internal SitePlan WithBudgetOf(SitePlan other) => this with
-    {
-        TxPowerDbm = TxPowerDbm ?? other.TxPowerDbm,
-        NoiseDbm = NoiseDbm ?? other.NoiseDbm,
-        ReflectionLossDb = ReflectionLossDb ?? other.ReflectionLossDb,
-    };
-
-    /// <summary>The cosine at a surface toward the base station; 0 for the direct link.</summary>
-    internal double Feed(int link) => Anchors[link].CosineToward(Anchors[BaseStation].Position);
 
     private static Box? ToBox(Region? region) => region is null ? null : new Box(Quantise.ToQ16(region.Min), Quantise.ToQ16(region.Max));
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Irs.Boards;
 using Irs.Client;
 using Irs.Core;
 using Irs.IO;
@@ -26,7 +27,7 @@ internal sealed class FixTable
         Column?[] possible =
         [
             new("frame", 5, row => $"{row.Frame}"),
-            new("status", "beams-only".Length, row => FixWriter.StatusName(row.Fix.Status), IsText: true),
+            new("status", "beams-only".Length, row => Words.Of(row.Fix.Status), IsText: true),
             Coordinate("x m", 0),
             Coordinate("y m", 1),
             Coordinate("z m", 2),

@@ -22,6 +22,9 @@ public sealed class Frame
     /// <summary>The largest size of an exponent.</summary>
     public const int MaxExponent = 200;
 
+    /// <summary>The size that a board and the host both give a link's largest sample, so that a recording replays to the same fix.</summary>
+    public const int MantissaBits = 14;
+
     internal readonly int[] Reals;
     internal readonly int[] Imaginaries;
     internal readonly int[] Exponents;

@@ -7,9 +7,6 @@ namespace Irs.Node;
 /// <summary>A terminal's samples as they come in, and the fix made from them. A link counts only once all its slots are there.</summary>
 internal sealed class FixMaker
 {
-    /// <summary>The size of a link's largest sample. The host gives its own the same, so that a recording replays to the same fix.</summary>
-    public const int MantissaBits = 14;
-
     private readonly Method method;
     private readonly SampleKind kind;
     private readonly int workLimit;
@@ -151,7 +148,7 @@ internal sealed class FixMaker
         return fix = estimator.Estimate(Frame);
     }
 
-    /// <summary>Scales a link's samples so that the largest has <see cref="MantissaBits"/>, and returns the shift.</summary>
+    /// <summary>Scales a link's samples so that the largest has <see cref="Frame.MantissaBits"/>, and returns the shift.</summary>
     private int Normalise(int link)
     {
         int sizes = 0;
@@ -162,7 +159,7 @@ internal sealed class FixMaker
             sizes |= (i < 0 ? -i : i) | (q < 0 ? -q : q);
         }
 
-        int shift = FixedMath.BitLength(sizes) - MantissaBits;
+        int shift = FixedMath.BitLength(sizes) - Frame.MantissaBits;
         int up = shift < 0 ? 1 << -shift : 1;
         int down = shift > 0 ? 1 << shift : 1;
         for (int slot = 0; slot < Slots; slot++)

@@ -3,7 +3,7 @@ namespace Irs.Sim;
 /// <summary>Faults that the boards are not told of. By default there are none. Those of arrays and anchors are drawn once for each seed.</summary>
 public sealed record Impairments
 {
-    internal const int MaxAdcBits = 24;
+    public const int MaxAdcBits = 24;
 
     /// <summary>The RMS phase error of each element.</summary>
     public double PhaseErrorDeg { get; init; }

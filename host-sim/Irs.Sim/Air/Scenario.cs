@@ -5,9 +5,9 @@ namespace Irs.Sim;
 /// <summary>What goes on in a simulated site. The defaults are the paper's.</summary>
 public sealed record Scenario
 {
-    internal const int MaxPeople = 10_000;
-    internal const int MaxTerminals = 64;
-    internal const int MaxScatteredPaths = 64;
+    public const int MaxPeople = 10_000;
+    public const int MaxTerminals = 64;
+    public const int MaxScatteredPaths = 64;
 
     public int Seed { get; init; } = 1;
 

@@ -13,5 +13,5 @@ public sealed class Scene
     public IReadOnlyList<Channel> Channels { get; }
 
     /// <summary>Those who hold the terminals come first.</summary>
-    internal IReadOnlyList<Person> People { get; }
+    public IReadOnlyList<Person> People { get; }
 }

@@ -42,12 +42,14 @@ public sealed class World
 
     public Scenario Scenario { get; }
 
-    internal Region Room { get; }
+    /// <summary>The site's room, or a box around its anchors.</summary>
+    public Region Room { get; }
 
     /// <summary>Where the terminals can be: the site's box for them, or else the room at the height of a hand.</summary>
-    internal Region Reach { get; }
+    public Region Reach { get; }
 
-    internal int People { get; }
+    /// <summary>How many there are, those who hold a terminal included.</summary>
+    public int People { get; }
 
     /// <summary>The first terminal's channel in a frame.</summary>
     public Channel Channel(long frame) => Scene(frame).Channels[0];

@@ -1,10 +1,14 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
+using Irs.Sim;
 using Mono.Cecil;
 
 namespace Irs.Tests.Architecture;
 
 public class ProjectTests
 {
+    private static readonly string[] Lookers = ["Irs.Tests", "Irs.Esp32Tests", "Irs.Bench"];
+
     [Fact]
     public void Every_project_has_its_place_here_and_in_the_overview()
     {
@@ -21,15 +25,27 @@ public class ProjectTests
 
     [Theory]
     [InlineData("Irs.Hal", "Irs.Core")]
-    [InlineData("Irs.IO", "Irs.Core")]
     [InlineData("Irs.Client", "Irs.Sim", "MathNet.Numerics", "OxyPlot")]
     [InlineData("Irs.Trials", "OxyPlot")]
     public void A_project_does_without_what_its_users_do_not_need(string name, params string[] unwanted)
     {
-        static IEnumerable<string> Needs(Project project) => project.References.Concat(project.Name == "Irs.IO" ? [] : project.Uses.SelectMany(Needs));
+        static IEnumerable<string> Needs(Project project) => project.References.Concat(project.Uses.SelectMany(Needs));
 
         Assert.Empty(Needs(Project.Named(name)).Intersect(unwanted));
     }
+
+    [Fact]
+    public void General_reading_knows_nothing_of_the_product_but_its_error_and_its_units()
+    {
+        using var module = ModuleDefinition.ReadModule(Project.Named("Irs.IO").Assembly.Location);
+
+        Assert.Empty(module.GetTypeReferences().Where(type => type.FullName.StartsWith("Irs.", StringComparison.Ordinal)).Select(type => type.Name)
+            .Except([nameof(InputException), nameof(Decibels), nameof(LevelUnit), nameof(PhaseUnit)]));
+    }
+
+    [Fact]
+    public void Only_tests_and_benchmarks_see_a_host_projects_internals() => Assert.All(Project.All.Where(project => !project.IsPortable), project =>
+        Assert.Empty(project.Assembly.GetCustomAttributes<InternalsVisibleToAttribute>().Select(friend => friend.AssemblyName).Except(Lookers)));
 
     [Fact]
     public void A_librarys_api_names_no_type_of_a_part()

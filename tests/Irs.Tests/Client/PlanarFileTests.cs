@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Irs.Client;
 using Irs.Core;
+using Irs.Lab.Planning;
 using Irs.Sim;
 using Irs.Tests.Cli;
 
@@ -118,7 +119,7 @@ public sealed class PlanarFileTests : IDisposable
 
     private SitePlan ReadChanged(string from, string to)
     {
-        Assert.Contains(from, SiteFile.Bench(), StringComparison.Ordinal);
-        return SiteFile.Read(folder.Write("site.json", SiteFile.Bench().Replace(from, to, StringComparison.Ordinal)));
+        Assert.Contains(from, ExampleSites.Bench, StringComparison.Ordinal);
+        return SiteFile.Read(folder.Write("site.json", ExampleSites.Bench.Replace(from, to, StringComparison.Ordinal)));
     }
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Irs.Client;
+using Irs.Lab.Planning;
 using Irs.Testbed.Trials;
 using Json.Schema;
 
@@ -107,7 +108,7 @@ public sealed class SchemaTests : IDisposable
     }
 
     [Fact]
-    public void The_example_site_is_valid() => Assert.True(Accepts(Schema("site"), Parse(SiteFile.Example())));
+    public void The_example_site_is_valid() => Assert.True(Accepts(Schema("site"), Parse(ExampleSites.Room)));
 
     private static string SchemaText(string kind) => File.ReadAllText(Path.Combine(Schemas, $"{kind}.schema.json"));
 

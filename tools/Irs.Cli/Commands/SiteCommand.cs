@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Irs.Client;
 using Irs.IO;
+using Irs.Lab.Planning;
 using Irs.Sim;
 
 namespace Irs.Cli.Commands;
@@ -43,7 +44,7 @@ internal static class SiteCommand
             }
             else
             {
-                SafeFile.Write(path, parsed.GetValue(bench) ? SiteFile.Bench() : SiteFile.Example());
+                SafeFile.Write(path, parsed.GetValue(bench) ? ExampleSites.Bench : ExampleSites.Room);
             }
 
             shell.Note($"Wrote {path}. Edit it, and check it with 'irs site check'.");

@@ -29,7 +29,7 @@ internal sealed class WatchCommand(Shell shell)
 
     public static Command Create(Shell shell) => new WatchCommand(shell).Build();
 
-    private static string Line(int terminal, long frame, FixRecord fix) => $"frame {frame}  {CellPlan.NameOfTerminal(terminal)}  {FixWriter.StatusName(fix.Status)}  "
+    private static string Line(int terminal, long frame, FixRecord fix) => $"frame {frame}  {CellPlan.NameOfTerminal(terminal)}  {Words.Of(fix.Status)}  "
         + (fix.Position is { } place ? $"{place.X:0.000} {place.Y:0.000} {place.Z:0.000}  sigma {ScoreTable.Length(fix.Sigma) ?? "-"}" : Core.FixReasons.Word(fix.Reason));
 
     private IrsCommand Build()

@@ -31,6 +31,11 @@ public sealed class CaptureWriter : IDisposable
 
     public void Write(long frame, SampleSet samples)
     {
+        if (samples.Kind != kind || samples.Links.Count != ids.Length)
+        {
+            throw new ArgumentException($"this capture takes {kind} samples of {ids.Length} links, not {samples.Kind} ones of {samples.Links.Count}");
+        }
+
         rows.Clear();
         for (int link = 0; link < ids.Length; link++)
         {

@@ -17,7 +17,7 @@ public static class CodebookFile
     // For a site that has an anchor called "terminal": no id has a space.
     private const string TerminalItself = "the terminal";
 
-    private static readonly string[] Roles = [SiteFile.RoleName(Role.BaseStation), SiteFile.RoleName(Role.Surface), Terminal, TerminalItself];
+    private static readonly string[] Roles = [Words.Of(Role.BaseStation), Words.Of(Role.Surface), Terminal, TerminalItself];
 
     public static Codebook Read(string path, SitePlan site)
     {
@@ -56,7 +56,7 @@ public static class CodebookFile
 
         return new Codebook(
             [.. site.Anchors.Select((anchor, link) => For(
-                own[link] ?? arrays.Optional(SiteFile.RoleName(anchor.Role)), anchor.Array, $"anchor {UserText.Quote(anchor.Id)}", $"its id or '{SiteFile.RoleName(anchor.Role)}'"))],
+                own[link] ?? arrays.Optional(Words.Of(anchor.Role)), anchor.Array, $"anchor {UserText.Quote(anchor.Id)}", $"its id or '{Words.Of(anchor.Role)}'"))],
             For(arrays.Optional(TerminalItself) ?? arrays.Optional(Terminal), site.Terminal, "the terminal", $"'{Terminal}'"));
     }
 
@@ -67,7 +67,7 @@ public static class CodebookFile
         var arrays = new JsonObject();
         foreach (IGrouping<Role, int> links in Enumerable.Range(0, codebook.Links).GroupBy(link => site.Anchors[link].Role))
         {
-            string role = SiteFile.RoleName(links.Key);
+            string role = Words.Of(links.Key);
             bool shared = links.All(link => codebook.Anchor(link).SameAs(codebook.Anchor(links.First()))) && ids.Find(role) is null;
             foreach (int link in shared ? links.Take(1) : links)
             {

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
+using Irs.Boards;
 using Irs.Core;
 using Irs.IO;
 using Irs.Sim;
@@ -16,8 +17,6 @@ public sealed class FixWriter(string path, SitePlan site) : IDisposable
 
     private readonly GrowingFile file = new(path);
 
-    internal static string StatusName(FixStatus status) => status switch { FixStatus.Ok => "ok", FixStatus.BeamsOnly => "beams-only", _ => "no-signal" };
-
     /// <summary>One frame's line, without its line end.</summary>
     public static string Line(long frame, SitePlan site, FixRecord fix)
     {
@@ -26,7 +25,7 @@ public sealed class FixWriter(string path, SitePlan site) : IDisposable
         {
             json.WriteStartObject();
             json.WriteNumber("frame", frame);
-            json.WriteString("status", StatusName(fix.Status));
+            json.WriteString("status", Words.Of(fix.Status));
             Write(json, "position", fix.Position, Q16Decimals);
             Write(json, "sigma", fix.Sigma, Q16Decimals);
             Write(json, "axis", fix.Axis, Q24Decimals);

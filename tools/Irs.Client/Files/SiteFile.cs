@@ -15,15 +15,6 @@ public static class SiteFile
     // The sine of one degree: directions nearer than this count as the same.
     private const double LeastSine = 0.0175;
 
-    /// <summary>The roles' names, in a site and as keys of a codebook.</summary>
-    internal static string RoleName(Role role) => role switch { Role.BaseStation => "bs", Role.Surface => "irs", _ => "terminal" };
-
-    /// <summary>A commented site to start from.</summary>
-    internal static string Example() => Resource("ExampleSite.jsonc");
-
-    /// <summary><see cref="SitePlan.Bench"/>, with comments.</summary>
-    internal static string Bench() => Resource("BenchSite.jsonc");
-
     /// <summary>Also writes each array's calibration, beside the site.</summary>
     public static void Write(string path, SitePlan site) => new SiteWriter(path).Write(site);
 
@@ -54,12 +45,6 @@ public static class SiteFile
         return site;
     }
 
-    private static string Resource(string name)
-    {
-        using var text = new StreamReader(typeof(SiteFile).Assembly.GetManifestResourceStream(name)!);
-        return text.ReadToEnd();
-    }
-
     private static double ReadFrequency(JsonField field) => field.Number() is var hertz and >= Limits.MinFrequencyHz and <= Limits.MaxFrequencyHz
         ? hertz
         : throw field.Error($"expected hertz, from 1e6 to 1e13, found {field.Text().Trim()}; 28 GHz is 28e9");
@@ -75,7 +60,7 @@ public static class SiteFile
         foreach (JsonField item in list.Items)
         {
             item.Allow(["id", "role", "position", "axis", "up", .. ArrayReader.Keys]);
-            Role role = item["role"].Choice((RoleName(Role.BaseStation), Role.BaseStation), (RoleName(Role.Surface), Role.Surface));
+            Role role = item["role"].Choice((Words.Of(Role.BaseStation), Role.BaseStation), (Words.Of(Role.Surface), Role.Surface));
             if (role == Role.BaseStation && anchors.Find(anchor => anchor.Role == role) is { } first)
             {
                 throw item["role"].Error($"a site has exactly one base station, and {UserText.Quote(first.Id)} is one already");

@@ -15,7 +15,7 @@ internal sealed class SiteWriter(string path)
 
     public void Write(SitePlan site)
     {
-        JsonObject terminal = WithArray(WithBox([], site.TerminalRegion), site.Terminal, SiteFile.RoleName(Role.Terminal));
+        JsonObject terminal = WithArray(WithBox([], site.TerminalRegion), site.Terminal, Words.Of(Role.Terminal));
         (string Key, JsonNode? Value)[] members =
         [
             ("format", 1),
@@ -57,7 +57,7 @@ internal sealed class SiteWriter(string path)
 
     private JsonObject Describe(AnchorPlan anchor, int link)
     {
-        var node = new JsonObject { ["id"] = anchor.Id, ["role"] = SiteFile.RoleName(anchor.Role), ["position"] = Triple(anchor.Position), ["axis"] = Triple(anchor.Axis) };
+        var node = new JsonObject { ["id"] = anchor.Id, ["role"] = Words.Of(anchor.Role), ["position"] = Triple(anchor.Position), ["axis"] = Triple(anchor.Axis) };
         if (anchor.Up is { } up)
         {
             node["up"] = Triple(up);
@@ -65,7 +65,7 @@ internal sealed class SiteWriter(string path)
 
         // An id may hold anything, so only a plain one goes into a file's name. The dot keeps the numbered names apart from those.
         bool plain = anchor.Id.Length <= LongestPlainId && anchor.Id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_')
-            && !AnchorIds.AreSame(anchor.Id, SiteFile.RoleName(Role.Terminal));
+            && !AnchorIds.AreSame(anchor.Id, Words.Of(Role.Terminal));
         return WithArray(node, anchor.Array, plain ? anchor.Id : $"anchor.{link}");
     }
 

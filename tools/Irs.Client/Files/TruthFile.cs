@@ -12,11 +12,20 @@ public sealed record LinkAngle(int Link, double Aod, double? Aoa)
 }
 
 /// <summary>What truth.csv says of each frame: the terminal's pose, or the angles of single links. The form that it does not have is empty.</summary>
-public sealed record TruthFile(string Name, IReadOnlyDictionary<long, Truth> Poses, IReadOnlyDictionary<long, IReadOnlyList<LinkAngle>> Angles)
+public sealed class TruthFile
 {
     internal const int MaxRows = 2_000_000;
 
     private static readonly HashSet<string> OtherUnits = new(["mm", "cm", "dm", "km", "in", "inch", "inches", "ft", "feet"], StringComparer.OrdinalIgnoreCase);
+
+    private TruthFile(string name, Dictionary<long, Truth> poses, Dictionary<long, IReadOnlyList<LinkAngle>> angles) => (Name, Poses, Angles) = (name, poses, angles);
+
+    /// <summary>The path that it was read from.</summary>
+    public string Name { get; }
+
+    public IReadOnlyDictionary<long, Truth> Poses { get; }
+
+    public IReadOnlyDictionary<long, IReadOnlyList<LinkAngle>> Angles { get; }
 
     public IEnumerable<long> Frames => Poses.Keys.Concat(Angles.Keys);
 

@@ -1,3 +1,4 @@
+using Irs.Boards;
 using Irs.Client;
 using Irs.Core;
 using Irs.Host.Reports;
@@ -46,7 +47,7 @@ public static class LivePage
     [
         terminal.Name,
         $"{terminal.Frame}",
-        FixWriter.StatusName(terminal.Fix.Status),
+        Words.Of(terminal.Fix.Status),
         FixReasons.Word(terminal.Fix.Reason) ?? "-",
         terminal.Fix.Position is { } place ? FormattableString.Invariant($"{place.X:0.00}, {place.Y:0.00}, {place.Z:0.00}") : "-",
         ScoreTable.Length(terminal.Fix.Sigma) ?? "-",

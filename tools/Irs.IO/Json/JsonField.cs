@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using Irs.Sim;
 
 namespace Irs.IO;
 
@@ -86,10 +85,6 @@ public sealed class JsonField(string file, int line, JsonField? parent, string? 
         Parsed() is { } value && double.IsInteger(value) && value >= min && value <= max ? (int)value : throw Expected($"a whole number from {min} to {max}");
 
     /// <summary>Three numbers, x, y and z, none larger than the limit.</summary>
-    public Vec3 Vector(double limit = double.MaxValue) => IsList && Children is [var x, var y, var z]
-        ? new Vec3(x.Number(-limit, limit), y.Number(-limit, limit), z.Number(-limit, limit))
-        : throw Expected("three numbers, [x, y, z]");
-
     public T Choice<T>(params (string Name, T Value)[] choices)
     {
         string typed = Text().Trim();
@@ -120,6 +115,6 @@ public sealed class JsonField(string file, int line, JsonField? parent, string? 
         kind is JsonTokenType.Number or JsonTokenType.String
         && double.TryParse(content, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 
-    private InputException Expected(string what) =>
+    public InputException Expected(string what) =>
         Error($"expected {what}, found {(IsObject ? "an object" : IsList ? $"a list of {Children.Count}" : UserText.Quote(content))}");
 }

@@ -4,9 +4,10 @@ using System.Text.Json;
 namespace Irs.IO;
 
 /// <summary>Builds <see cref="JsonField"/>s that know their line, and puts syntax errors in plain words.</summary>
-internal sealed class JsonParser(byte[] text, string file, int maxValues)
+internal sealed class JsonParser(byte[] text, string file, int maxValues, int firstLine = 1)
 {
-    private int line = 1;
+    private readonly int top = firstLine;
+    private int line = firstLine;
     private int counted;
     private int values;
 
@@ -27,7 +28,7 @@ internal sealed class JsonParser(byte[] text, string file, int maxValues)
         }
         catch (JsonException error)
         {
-            throw new InputException(file, $"line {error.LineNumber + 1}", $"not valid JSON: {Explain(error)}");
+            throw new InputException(file, $"line {error.LineNumber + top}", $"not valid JSON: {Explain(error)}");
         }
         catch (InvalidOperationException)
         {

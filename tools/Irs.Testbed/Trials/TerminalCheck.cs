@@ -61,7 +61,7 @@ internal sealed class TerminalCheck(Deployment deployment, TrialOptions options,
     {
         IEnumerable<(string Name, object? Value)> Parts(FixRecord fix) =>
         [
-            ("status", FixWriter.StatusName(fix.Status)), ("position", fix.Position), ("sigma", fix.Sigma), ("axis", fix.Axis), ("best link", fix.Best),
+            ("status", Words.Of(fix.Status)), ("position", fix.Position), ("sigma", fix.Sigma), ("axis", fix.Axis), ("best link", fix.Best),
             .. fix.Links.Select((link, index) => (deployment.NameOf(index), (object?)(link.Aoa, link.Aod, link.GainDb, link.Blocked ? "blocked" : "open"))),
         ];
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Irs.Boards;
 using Irs.Client;
 using Irs.Core;
 using Irs.Sim;
@@ -65,7 +66,7 @@ public sealed record AirCalibration(SitePlan Site, IReadOnlyList<ArrayFit> Array
         ArrayFit Judge(int index)
         {
             OffsetFit own = after.Through(index);
-            string name = index == after.Terminal ? SiteFile.RoleName(Role.Terminal) : site.Anchors[index].Id;
+            string name = index == after.Terminal ? Words.Of(Role.Terminal) : site.Anchors[index].Id;
             int seen = own.Sightings.CountBy(sighting => sighting.Link).Select(link => link.Value).DefaultIfEmpty().Max();
             if (seen == 0)
             {
