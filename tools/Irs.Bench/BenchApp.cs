@@ -18,6 +18,7 @@ internal static class BenchApp
             CostCommand.Create(shell),
             CheckCommand.Create(shell),
             SlotCommand.Create(shell),
+            BoardCostCommand.Create(shell),
             GrowthCommand.Create(shell),
             InterpreterCommand.Create(shell),
             HostCommand.Create(shell),

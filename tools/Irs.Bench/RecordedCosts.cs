@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Irs.Bench.Counting;
 using Irs.Core;
+using Irs.Hal;
 using Irs.IO;
 using Irs.Sim;
 
@@ -21,6 +22,8 @@ internal static class RecordedCosts
         FixCost trackedShort = FixCost.Of(Workload.Simulate(SitePlan.Hall, 8, new Scenario { Walk = true }, 200), Method.Joint, tracking: true);
         FixCost power = FixCost.Of(Workload.Hall(100, kind: SampleKind.PowerOnly), Method.Joint, tracking: false);
         FixCost paper = FixCost.Of(Workload.Hall(20), Method.Paper, tracking: false);
+        BoardCost board = BoardCost.OfTerminal(Workload.Hall(5));
+        IReadOnlyList<SlotCost> slots = SlotCost.OfEachChip();
         return
         [
             new("cold fix, median", cold.Median, 2_000_000),
@@ -33,7 +36,11 @@ internal static class RecordedCosts
             new("paper's method, median", paper.Median),
             new("set-up", cold.Setup, 5_000_000),
             new("bytes held", cold.RamBytes, 48 * 1024),
-            .. SlotCost.OfEachChip().Select(slot => new Figure($"slot, {slot.Chip}", slot.Triggered, SlotCost.Budget)),
+            new("terminal's whole heap", board.Heap.Bytes, WholeHeap.Budget),
+            new("terminal's start", board.Start),
+            new("terminal's commands in a frame", board.Commands, BoardCost.CommandsBudget),
+            new("wrapped step", slots.Single(slot => slot.Chip == ChipKind.Hc595).Commanded, SlotCost.CommandedBudget),
+            .. slots.Select(slot => new Figure($"slot, {slot.Chip}", slot.Triggered, SlotCost.Budget)),
         ];
     }
 

@@ -10,6 +10,7 @@ internal sealed class Conversation
     private const int LateWindow = 1000;
 
     private readonly ISerialLine serial;
+    private readonly ICrcUnit? crcUnit;
     private readonly CommandRunner commands;
     private readonly Configuration configuration;
     private readonly Status status;
@@ -31,6 +32,7 @@ internal sealed class Conversation
     public Conversation(ISerialLine serial, CommandRunner commands, Configuration configuration, Status status, CellPart cell)
     {
         this.serial = serial;
+        crcUnit = configuration.CrcUnit;
         this.commands = commands;
         this.configuration = configuration;
         this.status = status;
@@ -93,7 +95,7 @@ internal sealed class Conversation
         }
 
         sequence = ReadNumber(' ', end, Wire.MaxSequence);
-        int crc = Crc32.Of(line.Bytes, end);
+        int crc = sequence < 0 ? 0 : Crc32.Of(crcUnit, line.Bytes, end);
         if (address < 0 || sequence < 0 || line.Overran || line.Bytes[end] != Wire.CrcMark || !AsciiText.IsHexOf(crc, line.Bytes, end + 1))
         {
             status.GarbledLines++;
@@ -128,7 +130,7 @@ internal sealed class Conversation
         {
             Begin(lastReply, ErrorCode.None);
             commands.RunWrapped(given, at, end, lastReply);
-            lastReply.Seal();
+            lastReply.Seal(crcUnit);
         }
         catch (Exception failure)
         {
@@ -142,7 +144,7 @@ internal sealed class Conversation
         status.CountRefusal(code);
         Begin(reply, code);
         CommandException.Describe(reply, code, cause);
-        reply.Seal();
+        reply.Seal(crcUnit);
     }
 
     private void Begin(LineWriter reply, ErrorCode code)

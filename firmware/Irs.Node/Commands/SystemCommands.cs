@@ -53,11 +53,11 @@ internal sealed class SystemCommands(IPlatform platform, Configuration configura
     }
 
     // Signed shifts, wide products and division, which are where the interpreter has been seen to differ from .NET.
-    private static bool ArithmeticHolds() =>
+    private static bool ArithmeticHolds(ICrcUnit? crcUnit) =>
         FixedMath.Sine(-0x15555555) >> 16 is -8192 or -8193
         && FixedMath.SquareRoot(1_000_000_007L * 1_000_000_007L) == 1_000_000_007
         && Decimals.Divide(-7L << 40, 3L << 39) == -5
-        && Crc32.Of(new byte[4], 4) == 0x2144DF1C;
+        && Crc32.Of(crcUnit, new byte[4], 4) == 0x2144DF1C;
 
     private static void ReportArray(Antenna antenna, LineWriter answer)
     {
@@ -82,7 +82,7 @@ internal sealed class SystemCommands(IPlatform platform, Configuration configura
     private void SelfTest(LineWriter answer)
     {
         CommandException? fault =
-            !ArithmeticHolds() ? new CommandException(ErrorCode.Hardware, "the runtime's arithmetic is wrong")
+            !ArithmeticHolds(configuration.CrcUnit) ? new CommandException(ErrorCode.Hardware, "the runtime's arithmetic is wrong")
             : !configuration.Store.IsSound ? new CommandException(ErrorCode.SettingsLost, "the stored settings are damaged")
             : configuration.Station != null && !configuration.Station.Antenna.SelfTest() ? new CommandException(ErrorCode.Hardware, "the phase shifters failed their self-test")
             : null;

@@ -10,11 +10,13 @@ internal sealed class Stepper
     private readonly Antenna antenna;
     private readonly Role role;
     private readonly int link;
+    private readonly IPlatform platform;
     private readonly IClock clock;
     private readonly IInputPin? triggerIn;
     private readonly IOutputPin? triggerOut;
     private readonly int period;
     private readonly long deadline;
+    private readonly long betweenLooks;
 
     // The steps of an anchor's own link; the terminal has none.
     private int ownStart;
@@ -41,6 +43,7 @@ internal sealed class Stepper
         antenna = station.Antenna;
         role = blueprint.Role;
         link = blueprint.Link;
+        this.platform = platform;
         clock = platform.Clock;
         Schedule = new Schedule(blueprint.Site!.Links, blueprint.Site.BaseStation, blueprint.Codewords.Slots);
         Reset();
@@ -53,6 +56,7 @@ internal sealed class Stepper
             int pin = settings.Number(Key.TriggerPin);
             triggerOut = role == Role.BaseStation ? platform.OpenOutput(pin, false) : null;
             triggerIn = role == Role.BaseStation ? null : platform.OpenInput(pin);
+            betweenLooks = BetweenLooks(period, settings.Number(Key.Settle));
         }
     }
 
@@ -66,6 +70,11 @@ internal sealed class Stepper
     public IInputPin? TriggerIn => triggerIn;
 
     public bool DrivesTrigger => triggerOut != null;
+
+    /// <summary>Whether this board is moving the trigger line through a frame.</summary>
+    public bool IsLeading => onTrigger && DrivesTrigger;
+
+    public int Period => period;
 
     /// <summary>The steps behind this board. The base station's present step counts once its period is over.</summary>
     public int Passed => onTrigger && triggerOut != null && passed > 0 ? passed - 1 : passed;
@@ -91,11 +100,20 @@ internal sealed class Stepper
         TakeShape();
     }
 
+    /// <summary>The least microseconds between two looks at the line. A pin that leaves garbage may use up an eighth of the time that there is to spare.</summary>
+    public int BetweenLooks(int stepPeriod, int settle) => triggerIn is IAllocatingPin ? (settle < stepPeriod - settle ? settle : stepPeriod - settle) / 8 : 0;
+
     public void Start(bool triggered)
     {
         if (triggered && triggerIn == null && triggerOut == null)
         {
             throw new CommandException(ErrorCode.SettingsConflict, Keys.Name(Key.TriggerPin) + " is not set");
+        }
+
+        if (triggered)
+        {
+            // The ports leave a little garbage. Collected now, it does not fill the heap in the middle of the frame.
+            _ = platform.FreeMemory();
         }
 
         Prepare();
@@ -152,15 +170,20 @@ internal sealed class Stepper
         }
 
         // An edge came at some time since the last look, so only that time is safe to count from.
-        long latest = lastTime + deadline;
-        lastTime = clock.Microseconds;
+        long before = lastTime;
+        if ((lastTime = clock.Microseconds) - before < betweenLooks)
+        {
+            lastTime = before;
+            return false;
+        }
+
         if (triggerIn.IsHigh == level)
         {
             return false;
         }
 
         level = !level;
-        if (passed++ == due && (!Take(due) || clock.Microseconds > latest))
+        if (passed++ == due && (!Take(due) || clock.Microseconds > before + deadline))
         {
             missed = true;
         }

@@ -8,7 +8,7 @@ namespace Irs.Node;
 /// The first whole file counts. New settings go to the other file, and the old one is emptied only once they have
 /// been read back, so a power cut at any byte leaves the old settings or the new.
 /// </summary>
-internal sealed class SettingsStore(IStorage storage)
+internal sealed class SettingsStore(IStorage storage, ICrcUnit? crcUnit = null)
 {
     private const string Title = "IRS-SETTINGS";
     private const string Closing = "END ";
@@ -80,7 +80,7 @@ internal sealed class SettingsStore(IStorage storage)
                 closed = true;
             }
 
-            crc = Crc32.Of(line.Bytes, line.Count, crc);
+            crc = Crc32.Of(crcUnit, line.Bytes, line.Count, crc);
             line.EndLine();
             Array.Copy(line.Bytes, 0, block, filled, line.Count);
             filled += line.Count;
@@ -117,7 +117,7 @@ internal sealed class SettingsStore(IStorage storage)
                 return AsciiText.IsHexOf(crc, line.Bytes, Closing.Length);
             }
 
-            crc = Crc32.Of(line.Bytes, line.Count, crc);
+            crc = Crc32.Of(crcUnit, line.Bytes, line.Count, crc);
         }
 
         return false;

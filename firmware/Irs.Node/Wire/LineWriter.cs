@@ -1,3 +1,5 @@
+using Irs.Hal;
+
 namespace Irs.Node;
 
 /// <summary>Builds a line of printable ASCII in one buffer that never grows.</summary>
@@ -52,10 +54,10 @@ internal sealed class LineWriter
     public void EndLine() => bytes[count++] = (byte)'\n';
 
     /// <summary>Ends a wrapped line with its CRC.</summary>
-    public void Seal()
+    public void Seal(ICrcUnit? unit = null)
     {
         count = IsFull ? TextLimit - Wire.CrcLength : count;
-        int crc = Crc32.Of(bytes, count);
+        int crc = Crc32.Of(unit, bytes, count);
         bytes[count++] = (byte)Wire.CrcMark;
         AppendHex(crc, Wire.CrcLength - 1);
         EndLine();

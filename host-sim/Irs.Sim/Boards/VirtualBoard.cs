@@ -14,7 +14,7 @@ namespace Irs.Sim;
 /// </summary>
 /// <param name="wired">The chips that are soldered to it. Without them, it has whichever chips it is configured for.</param>
 /// <param name="truth">What its hardware really does in each state.</param>
-public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth = null) : ICellPlatform
+public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth = null) : ICellPlatform, ICrcUnit
 {
     private static readonly Complex[] PlainAntenna = [Complex.One];
 
@@ -73,6 +73,9 @@ public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth 
         while (!serial.Incoming.IsEmpty);
     }
 
+    /// <summary>Weighs what the firmware holds, which is then taken off <see cref="FreeMemory"/>.</summary>
+    internal Func<int>? HeapInUse { get; set; }
+
     /// <summary>Gives the board bytes, which it reads when it is next polled.</summary>
     public void Hear(ReadOnlySpan<byte> bytes) => serial.Incoming.Add(bytes);
 
@@ -95,7 +98,9 @@ public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth 
         firmware = Start();
     }
 
-    int IPlatform.FreeMemory() => FreeMemory;
+    int IPlatform.FreeMemory() => FreeMemory - (HeapInUse?.Invoke() ?? 0);
+
+    int ICrcUnit.Crc32(byte[] bytes, int count) => (int)System.IO.Hashing.Crc32.HashToUInt32(bytes.AsSpan(0, count));
 
     string? IPlatform.PinFault(int pin, PinUse use) => PinRules(pin, use);
 

@@ -1,8 +1,10 @@
 using System.Numerics;
 using System.Text;
+using Irs.Boards;
 using Irs.Core;
 using Irs.Node;
 using Irs.Sim;
+using Irs.Testbed.Virtual;
 
 namespace Irs.Tests.Node;
 
@@ -24,8 +26,8 @@ public class TerminalTests
         for (int number = 0; number < 10; number++)
         {
             world.Channel(number).Train(Office.Codebook).CopyTo(frame);
-            terminal.Do(["SAMP:CLE", .. Upload(frame, kind), "EST"]);
-            Assert.Equal(FixRecord.From(host.Estimate(frame)), ReadFix(terminal));
+            terminal.Do(["SAMP:CLE", .. Upload(frame, kind)]);
+            Assert.Equal(FixRecord.From(host.Estimate(frame)), Estimate(terminal));
         }
     }
 
@@ -48,6 +50,35 @@ public class TerminalTests
     }
 
     [Fact]
+    public void A_short_frame_under_a_work_limit_gives_the_hosts_fix_and_the_hosts_next_frame()
+    {
+        const int limit = 300_000;
+        BoardClient terminal = VirtualTransport.ClientOf(Office.Terminal("CONF:TRAC ON", $"CONF:WORK {limit}"), "terminal");
+        terminal.Open();
+        var host = new Estimator(Office.Plan.ToSite(), Office.Codebook, Method.Joint, SampleKind.Coherent) { Tracking = true, WorkLimit = limit };
+        var frame = new Frame(Office.Links, Office.Slots);
+        foreach (FrameShape shape in new[] { new(0b111111, 16), new(0b111011, 8), new FrameShape(0b111111, 16) })
+        {
+            new SampleSet(SampleKind.Coherent, [.. Channel().Train(Office.Codebook).Links.Select((samples, link) => shape.Plays(link) ? samples : null)]).CopyTo(frame);
+            terminal.Upload(frame, SampleKind.Coherent, shape);
+            frame.Shorten(shape.Links, shape.Slots);
+            FixRecord expected = FixRecord.From(host.Estimate(frame)), fix = terminal.Estimate(Office.Links);
+            Assert.Equal((expected, expected.NextLinks, expected.NextSlots, expected.LevelDb), (fix, fix.NextLinks, fix.NextSlots, fix.LevelDb));
+            Assert.Equal(shape.Plays(2), fix.Links[2].Played);
+        }
+    }
+
+    [Fact]
+    public void The_queries_of_a_fix_answer_in_their_documented_form()
+    {
+        VirtualBoard terminal = Office.Terminal().Do("TRA:SHOR 8,0,1", "SAMP:CLE");
+        terminal.Refuses("SAMP 2,0,0,1,1", -200, "leaves the link out");
+        terminal.Refuses("SAMP 1,0,8,1,1", -222, "0 to 7");
+        Assert.Equal("NO-SIGNAL,NONE,NONE,NONE,NONE,NONE,NONE,NONE,NONE;NO-SIGNAL,NONE,NONE;16,0,1,2,3,4,5", terminal.Ask("EST;FIX?;FIX:REAS?;NEXT?"));
+        Assert.Equal("BLOCKED,NONE,NONE,NONE;SKIPPED,NONE,NONE,NONE,NONE,NONE,0;BLOCKED,NONE,NONE,NONE,NONE,NONE,0", terminal.Ask("FIX:LINK? 2;LINK:ALL? 2;ALL? 1"));
+    }
+
+    [Fact]
     public void A_link_that_is_unfinished_or_dropped_is_not_heard()
     {
         var frame = new Frame(Office.Links, Office.Slots);
@@ -59,7 +90,7 @@ public class TerminalTests
         terminal.Refuses("SAMP 0,0,15,1,1,1,1", -108);
         terminal.Refuses("SAMP 0,0,0,1,1,1,x", -104);
         Assert.Equal("NONE", terminal.Ask("SAMP? 5,0"));
-        Assert.Equal([false, false, true, false, false, true], ReadFix(terminal.Do("EST")).Links.Select(link => link.Blocked));
+        Assert.Equal([false, false, true, false, false, true], Estimate(terminal).Links.Select(link => link.Blocked));
         terminal.Do("SAMP 0,0,0,1,1").Refuses("FIX?", -200, "not been estimated");
     }
 
@@ -73,7 +104,7 @@ public class TerminalTests
         SampleSet samples = Train(terminal, channel, (pin, sample) => (int)Math.Round(pin == 34 ? 2000 + (sample.Real / perCount) : 2100 + (sample.Imaginary / perCount)));
         Assert.All(samples.Links[3]!.Index(), sample => Assert.InRange((sample.Item - channel.Train(Office.Codebook, 3)[sample.Index]).Magnitude, 0, perCount));
 
-        FixRecord fix = ReadFix(terminal.Do("EST"));
+        FixRecord fix = Estimate(terminal);
         Assert.InRange((fix.Position!.Value - Pose.Position).Length, 0, 0.05);
         Assert.InRange(Office.GainToward(terminal.Weights, channel.Aoa(fix.Best!.Value)), 0.95, 1.001);
 
@@ -201,20 +232,10 @@ public class TerminalTests
         let samples = slots.Select(slot => kind == SampleKind.Coherent ? $"{frame.I(link, slot)},{frame.Q(link, slot)}" : $"{frame.I(link, slot)}")
         select $"SAMP {link},{frame.Exponent(link)},{slots[0]},{string.Join(',', samples)}";
 
-    private static FixRecord ReadFix(VirtualBoard terminal)
+    private static FixRecord Estimate(VirtualBoard terminal)
     {
-        static double? Exact(double value, int bits) => double.IsNaN(value) ? null : Math.Round(value * (1 << bits)) / (1 << bits);
-        static Vec3? Triple(double[] values, int bits) => Exact(values[0], bits) is { } x ? new Vec3(x, Exact(values[1], bits)!.Value, Exact(values[2], bits)!.Value) : null;
-        LinkRecord Link(int link)
-        {
-            string line = terminal.Ask($"FIX:LINK? {link}");
-            double[] values = line.Numbers(skip: 1);
-            return new LinkRecord(Exact(values[0], 24), Exact(values[1], 24), Exact(values[2], 16), line.StartsWith("BLOCKED,", StringComparison.Ordinal));
-        }
-
-        string answer = terminal.Ask("FIX?");
-        double[] fix = answer.Numbers(skip: 1);
-        FixStatus status = Enum.Parse<FixStatus>(answer.Split(',')[0].Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
-        return new FixRecord(status, Triple(fix, 16), Exact(fix[3], 16), Triple(fix[4..], 24), (int?)Exact(fix[7], 0), [.. Enumerable.Range(0, Office.Links).Select(Link)]);
+        BoardClient client = VirtualTransport.ClientOf(terminal, "terminal");
+        client.Open();
+        return client.Estimate(Office.Links);
     }
 }

@@ -18,8 +18,8 @@ internal static class BoardHeap
     private const int ArrayHeaderBytes = 20;
     private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
-    /// <summary>All that <paramref name="root"/> and the static fields of <paramref name="types"/> keep alive, each object once, largest first.</summary>
-    public static IReadOnlyList<HeldBytes> Weigh(object root, IEnumerable<Type> types)
+    /// <summary>All that <paramref name="root"/> and the static fields of <paramref name="types"/> keep alive, each object once, largest first. It stops at one that is not <paramref name="counted"/>.</summary>
+    public static IReadOnlyList<HeldBytes> Weigh(object root, IEnumerable<Type> types, Func<object, bool>? counted = null)
     {
         var held = new List<HeldBytes>();
         var seen = new HashSet<object>(ReferenceEqualityComparer.Instance);
@@ -32,7 +32,7 @@ internal static class BoardHeap
 
         while (waiting.TryDequeue(out (string Field, object? Value) next))
         {
-            if (next.Value is { } value && !IsNumber(value.GetType()) && seen.Add(value))
+            if (next.Value is { } value && !IsNumber(value.GetType()) && counted?.Invoke(value) != false && seen.Add(value))
             {
                 held.Add(new HeldBytes(next.Field, OwnBytes(value)));
                 Children(next.Field, value).ForEach(waiting.Enqueue);
@@ -45,13 +45,14 @@ internal static class BoardHeap
     private static int OwnBytes(object value) => value switch
     {
         string text => WholeBlocks(BlockBytes + Encoding.UTF8.GetByteCount(text) + 1),
+        Delegate => 3 * BlockBytes,
         Array array => WholeBlocks(ArrayHeaderBytes + (array.Length * ElementBytes(array.GetType().GetElementType()!))),
         _ => BlockBytes * (1 + Fields(value.GetType()).Count()),
     };
 
     private static List<(string, object?)> Children(string field, object value) => value switch
     {
-        string => [],
+        string or Delegate => [],
         Array array => IsNumber(array.GetType().GetElementType()!) ? [] : [.. array.Cast<object?>().Select(element => (field, element))],
         _ => [.. Fields(value.GetType()).Select(child => (Name(child), child.GetValue(value)))],
     };

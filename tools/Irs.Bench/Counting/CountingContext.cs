@@ -20,7 +20,11 @@ internal sealed class CountingContext : AssemblyLoadContext
     {
         lock (OneAtATime)
         {
-            Copy<Assembly, long>(InstructionCounter.StaticSetup)(Shared.Value.LoadFromAssemblyName(typeof(Site).Assembly.GetName()));
+            foreach (Type portable in (Type[])[typeof(Site), typeof(Hal.PhaseArray), typeof(Node.Board)])
+            {
+                Copy<Assembly, long>(InstructionCounter.StaticSetup)(Shared.Value.LoadFromAssemblyName(portable.Assembly.GetName()));
+            }
+
             return Copy(method)(argument);
         }
     }

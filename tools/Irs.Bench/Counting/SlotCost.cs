@@ -15,6 +15,7 @@ namespace Irs.Bench.Counting;
 internal sealed record SlotCost(ChipKind Chip, long Triggered, long First, int SpiWrites, long Commanded)
 {
     public const int Budget = 200;
+    public const int CommandedBudget = 2_000;
 
     private const int Link = 1;
     private const int Slots = Deployment.UsualSlots;
@@ -68,7 +69,7 @@ internal sealed record SlotCost(ChipKind Chip, long Triggered, long First, int S
         ];
     }
 
-    private static void Tell(VirtualBoard board, params string[] commands)
+    internal static void Tell(VirtualBoard board, params string[] commands)
     {
         foreach (string command in commands)
         {

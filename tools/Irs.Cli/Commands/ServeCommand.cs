@@ -32,12 +32,13 @@ internal static class ServeCommand
             throw new InputException($"--port: this site needs {links.Length} ports in a row, and ports end at {IPEndPoint.MaxPort}");
         }
 
+        var rack = new Rack();
         var servers = new List<BoardServer>();
         try
         {
             foreach (int? link in links)
             {
-                servers.Add(new BoardServer(BoardServer.Prepared(deployment, link), firstPort == 0 ? 0 : firstPort + servers.Count));
+                servers.Add(new BoardServer(BoardServer.Prepared(deployment, link), firstPort == 0 ? 0 : firstPort + servers.Count, rack));
             }
 
             shell.Table(["Board", "Address"], links.Zip(servers, (link, server) => new[] { deployment.NameOf(link), server.Endpoint.Name }));

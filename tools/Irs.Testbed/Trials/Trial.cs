@@ -196,11 +196,11 @@ public sealed class Trial : IDisposable
 
     private void FeedBack(FixRecord fix)
     {
-        (int Link, double Aod)? pick = null;
+        (int Link, LinkRecord Aim)? pick = null;
         baseStation.Try(() => pick = baseStation.Client.PickLink(fix));
         foreach (Player surface in surfaces)
         {
-            surface.Try(pick is var (link, aod) ? () => surface.Serve(link, aod) : surface.SwitchOff);
+            surface.Try(pick is var (link, aim) ? () => surface.Serve(link, aim) : surface.SwitchOff);
         }
     }
 }

@@ -16,15 +16,18 @@ public sealed class BoardServer : IDisposable
     private const int MaxClients = 64;
 
     private readonly VirtualBoard board;
+    private readonly Rack rack;
     private readonly Socket listener = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
     private readonly HashSet<Socket> clients = [];
     private readonly Lock gate = new();
     private bool stopped;
 
-    /// <summary>Port 0 takes any that is free.</summary>
-    public BoardServer(VirtualBoard board, int port)
+    /// <summary>Port 0 takes any that is free. The boards of one <paramref name="rack"/> share a trigger line.</summary>
+    public BoardServer(VirtualBoard board, int port, Rack? rack = null)
     {
         this.board = board;
+        this.rack = rack ?? new Rack();
+        this.rack.Add(board);
         try
         {
             listener.Bind(new IPEndPoint(IPAddress.Loopback, port));
@@ -143,7 +146,7 @@ public sealed class BoardServer : IDisposable
         Span<byte> answer = stackalloc byte[Port.ChunkBytes];
         lock (gate)
         {
-            board.Send(line);
+            rack.Send(board, line);
             return answer[..board.Receive(answer)].ToArray();
         }
     }

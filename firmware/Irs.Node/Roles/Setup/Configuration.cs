@@ -10,15 +10,17 @@ internal delegate void Wiring(Blueprint blueprint);
 /// <summary>The settings in force and the role that they make, and the draft that will replace them.</summary>
 internal sealed class Configuration(IPlatform platform, Status status, Wiring? wiring)
 {
-    // Kept free, so that the board can always parse a line, refuse it and store its settings.
-    private const int ReserveBytes = 8 * 1024;
+    /// <summary>Kept free, so that the board can always parse a line, refuse it and store its settings.</summary>
+    public const int ReserveBytes = 8 * 1024;
 
     /// <summary>The station's, in a field because each pass of the board's loop reads it. Nothing else may keep a station or its parts.</summary>
     internal Stepper? Stepper;
 
     private int heldDirectionPin = ChipSettings.NoPin;
 
-    public SettingsStore Store { get; } = new(platform.Storage);
+    public SettingsStore Store { get; } = new(platform.Storage, platform as ICrcUnit);
+
+    public ICrcUnit? CrcUnit => platform as ICrcUnit;
 
     public Settings Active { get; private set; } = new();
 

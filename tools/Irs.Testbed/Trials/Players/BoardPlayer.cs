@@ -1,4 +1,5 @@
 using Irs.Boards;
+using Irs.Sim;
 
 namespace Irs.Testbed.Trials.Players;
 
@@ -13,7 +14,7 @@ public abstract class BoardPlayer(BoardClient client, Action<Fault> report) : Pl
 
     public override void EndFrame() => client.EndFrame();
 
-    public override void Serve(int link, double aod) => client.Serve(link, aod);
+    public override void Serve(int link, LinkRecord aim) => client.Serve(link, aim);
 
     public override void SwitchOff() => client.SwitchOff();
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Numerics;
 using Irs.Boards;
+using Irs.Sim;
 
 namespace Irs.Testbed.Trials.Players;
 
@@ -96,7 +97,7 @@ public abstract class Player(string name, Action<Fault> report)
     public abstract void EndFrame();
 
     /// <summary>Reflects toward the terminal if the link is its own, and otherwise switches off.</summary>
-    public abstract void Serve(int link, double aod);
+    public abstract void Serve(int link, LinkRecord aim);
 
     public abstract void SwitchOff();
 

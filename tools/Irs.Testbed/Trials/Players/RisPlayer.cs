@@ -45,7 +45,7 @@ internal sealed class RisPlayer : Player
 
     public override void EndFrame() => SwitchOff();
 
-    public override void Serve(int link, double aod) => Steer(link == this.link ? Quantise.ToQ24(aod) + site.Feed(link) : parkingQ24, patience);
+    public override void Serve(int link, LinkRecord aim) => Steer(link == this.link ? Quantise.ToQ24(aim.Aod ?? 0) + site.Feed(link) : parkingQ24, patience);
 
     public override void SwitchOff() => Steer(parkingQ24, patience);
 
