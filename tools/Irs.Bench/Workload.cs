@@ -1,6 +1,5 @@
 using Irs.Client;
 using Irs.Core;
-using Irs.IO;
 using Irs.Sim;
 using Irs.Testbed.Trials;
 

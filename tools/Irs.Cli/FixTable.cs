@@ -1,6 +1,5 @@
 using System.Globalization;
 using Irs.Boards;
-using Irs.Client;
 using Irs.Core;
 using Irs.IO;
 using Irs.Sim;

@@ -1,4 +1,3 @@
-using Irs.Core;
 using Irs.Hal;
 
 namespace Irs.Node;

@@ -107,7 +107,7 @@ public sealed class VirtualCell
     }
 
     private string WhyIdle() => Boards.Terminals.FirstOrDefault(terminal => terminal.Peer is Member { State: MemberState.Refused }) is { } refusing
-        ? $"a terminal refused the site: {refusing.Board.Ask("SYST:ERR?")}"
+        ? $"a terminal refused the site: {refusing.Board.Ask(CommandNames.Short(CommandName.AskError))}"
         : "no terminal could join; are too many messages lost?";
 
     private void Restore(CellNode node) => Timeline.At(Timeline.Now + random.Next(LongestOutage), _ =>

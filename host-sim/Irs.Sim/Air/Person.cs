@@ -11,10 +11,10 @@ public readonly record struct Person(Vec3 Feet)
 
     public const double Height = 1.7;
 
-    public bool Overlaps(Person other) => Separation(other) < 1;
+    internal bool Overlaps(Person other) => Separation(other) < 1;
 
     /// <summary>This person, moved straight away from another until the two no longer overlap.</summary>
-    public Person StepAsideFor(Person other)
+    internal Person StepAsideFor(Person other)
     {
         const double clear = 1.001;
         double separation = Separation(other);

@@ -34,12 +34,12 @@ public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth 
     public Func<ISpiDevice, ISpiDevice>? WrapSpi { get; set; }
 
     /// <summary>Says why a pin cannot be used. By default, all can.</summary>
-    public Func<int, PinUse, string?> PinRules { get; set; } = (_, _) => null;
+    internal Func<int, PinUse, string?> PinRules { get; set; } = (_, _) => null;
 
     /// <summary>The wire on the trigger pin. Boards that share one step together.</summary>
     public VirtualPin Trigger { get; set; } = new(restsHigh: false);
 
-    public int FreeMemory { get; set; } = 64 << 20;
+    internal int FreeMemory { get; set; } = 64 << 20;
 
     public string Model => "Virtual";
 
@@ -58,7 +58,7 @@ public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth 
     public int Unread => serial.Incoming.Count;
 
     /// <summary>The pins that the firmware has opened and not closed.</summary>
-    public HashSet<int> OpenPins { get; } = [];
+    internal HashSet<int> OpenPins { get; } = [];
 
     public Board Firmware => firmware ??= Start();
 

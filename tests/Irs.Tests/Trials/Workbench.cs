@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Irs.Boards;
 using Irs.Client;
 using Irs.Core;
-using Irs.IO;
 using Irs.Sim;
 using Irs.Tests.Boards;
 using Irs.Tests.Cli;

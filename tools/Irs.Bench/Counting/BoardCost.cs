@@ -24,7 +24,7 @@ internal sealed record BoardCost(long Start, long Commands, WholeHeap Heap)
         long start = Counted.Sum(InstructionCounter.StaticSetup) + new InstructionCounter(Counted).Count(() =>
         {
             board.Restart();
-            board.Ask("*IDN?");
+            board.Ask(CommandName.Identify.With());
         });
 
         // The host's half of the protocol is portable code too, so only the board's turns are counted.
@@ -50,8 +50,8 @@ internal sealed record BoardCost(long Start, long Commands, WholeHeap Heap)
         SlotCost.Tell(
             board,
             [
-                .. deployment.SettingsOf(link), "CONF:CHIP HC595", "CONF:PIN:CLOC 18", "CONF:PIN:DATA 23", "CONF:PIN:SEL 22",
-                $"CONF:REC HOST,{(kind == SampleKind.Coherent ? "IQ" : "POW")}", "CONF:SAVE",
+                .. deployment.SettingsOf(link), Key.Chip.With("HC595"), Key.ClockPin.With(18), Key.DataPin.With(23), Key.SelectPins.With(22),
+                Key.Receiver.With("HOST", kind == SampleKind.Coherent ? "IQ" : "POW"), CommandName.Save.With(),
             ]);
         return board;
     }

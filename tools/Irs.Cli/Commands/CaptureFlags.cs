@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Irs.Client;
 using Irs.Core;
-using Irs.IO;
 using Irs.Sim;
 using Irs.Testbed.Trials;
 

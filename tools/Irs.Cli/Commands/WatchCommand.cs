@@ -3,7 +3,6 @@ using System.Net;
 using System.Net.Sockets;
 using Irs.Boards;
 using Irs.Boards.Transports;
-using Irs.Client;
 using Irs.Host.Cells;
 using Irs.Host.Live;
 using Irs.Host.Reports;

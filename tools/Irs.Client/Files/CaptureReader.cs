@@ -27,7 +27,13 @@ public sealed class CaptureReader : IDisposable
     private int? fewestRowsBeforeLast;
 
     /// <summary>Opens a capture of <paramref name="slots"/> slots a link, and reads its header. <paramref name="warn"/> hears of what is left out.</summary>
-    public CaptureReader(string path, SitePlan site, int slots, Action<string> warn, CaptureOptions? options = null)
+    public CaptureReader(string path, SitePlan site, int slots, Action<string> warn)
+        : this(path, site, slots, warn, null)
+    {
+    }
+
+    /// <summary>The same, with what the file does not say of its own columns.</summary>
+    public CaptureReader(string path, SitePlan site, int slots, Action<string> warn, CaptureOptions? options)
         : this(TextInput.Open(path), site, slots, warn, options)
     {
     }

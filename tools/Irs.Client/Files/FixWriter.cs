@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using Irs.Boards;
-using Irs.Core;
 using Irs.IO;
 using Irs.Sim;
 

@@ -1,5 +1,4 @@
 using Irs.Boards;
-using Irs.Client;
 using Irs.Core;
 using Irs.Host.Reports;
 using Irs.Sim;

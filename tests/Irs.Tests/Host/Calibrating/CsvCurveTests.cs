@@ -1,6 +1,5 @@
 using System.Globalization;
 using Irs.Host.Calibrating;
-using Irs.IO;
 using Irs.Sim;
 
 namespace Irs.Tests.Host.Calibrating;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Irs.Boards;
-using Irs.Client;
 using Irs.Core;
 using Irs.Sim;
 

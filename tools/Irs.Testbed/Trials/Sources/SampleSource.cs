@@ -1,7 +1,6 @@
 using Irs.Boards;
 using Irs.Client;
 using Irs.Core;
-using Irs.IO;
 using Irs.Sim;
 
 namespace Irs.Testbed.Trials.Sources;
