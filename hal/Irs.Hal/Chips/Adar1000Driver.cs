@@ -42,6 +42,7 @@ internal sealed class Adar1000Driver : PhaseDriver
     private readonly Adar1000Bus bus;
     private readonly SpiSelects selects;
     private readonly Adar1000Bias bias;
+    private readonly byte[] codes = Adar1000Phases.Codes();
     private readonly bool[] hasElement;
     private readonly bool receive;
     private readonly bool readable;
@@ -84,7 +85,7 @@ internal sealed class Adar1000Driver : PhaseDriver
 
         for (int channel = 0; channel < Elements; channel++)
         {
-            System.Array.Copy(Adar1000Phases.Codes, 2 * words[channel], frame, CodesOf(channel), 2);
+            System.Array.Copy(codes, 2 * words[channel], frame, CodesOf(channel), 2);
         }
     }
 

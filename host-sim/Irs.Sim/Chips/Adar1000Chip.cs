@@ -7,7 +7,7 @@ internal sealed class Adar1000Chip(Shifters shifters, int firstChannel, bool rec
 {
     // The arctangent of a pair of codes is up to 3.1° off the phase that the vendor gives for it.
     private static readonly Dictionary<(int I, int Q), int> StateOfCodes =
-        Adar1000Phases.Codes.Chunk(2).Index().ToDictionary(pair => ((int)pair.Item[0], (int)pair.Item[1]), pair => pair.Index);
+        Adar1000Phases.Codes().Chunk(2).Index().ToDictionary(pair => ((int)pair.Item[0], (int)pair.Item[1]), pair => pair.Index);
 
     private readonly byte[] memory = new byte[0x2000];
     private readonly (int Gain, int I, int Q)[] loaded = new (int, int, int)[4];

@@ -91,8 +91,8 @@ public class DriverFrameTests
     {
         static int Signed(int code) => code >= 0x20 ? code - 0x20 : -code;
 
-        Assert.Equal(128, Adar1000Phases.Codes.Chunk(2).Select(pair => (pair[0], pair[1])).Distinct().Count());
-        foreach ((int state, byte[] pair) in Adar1000Phases.Codes.Chunk(2).Index())
+        Assert.Equal(128, Adar1000Phases.Codes().Chunk(2).Select(pair => (pair[0], pair[1])).Distinct().Count());
+        foreach ((int state, byte[] pair) in Adar1000Phases.Codes().Chunk(2).Index())
         {
             (int i, int q) = (Signed(pair[0]), Signed(pair[1]));
             Assert.InRange(Math.IEEERemainder(double.RadiansToDegrees(Math.Atan2(q, i)) - (state * 2.8125), 360), -3.15, 3.15);
