@@ -3,7 +3,6 @@ using System.Collections;
 using System.Device.Adc;
 using System.Device.Gpio;
 using System.Device.Spi;
-using System.Net.NetworkInformation;
 
 namespace Irs.Hal.Esp32;
 
@@ -19,27 +18,7 @@ public sealed class Esp32Platform : ICellPlatform, ICrcUnit, IDisposable
 
     public string Model => map.Chip;
 
-    /// <summary>The Wi-Fi station's MAC address, which is the chip's own. Without a network interface, it is IEEE 488.2's value for none.</summary>
-    public string SerialNumber
-    {
-        get
-        {
-            NetworkInterface[] interfaces = NetworkInterface.GetAllNetworkInterfaces();
-            if (interfaces.Length == 0)
-            {
-                return "0";
-            }
-
-            const string Digits = "0123456789ABCDEF";
-            string number = "";
-            foreach (byte part in interfaces[0].PhysicalAddress)
-            {
-                number += Digits[part >> 4].ToString() + Digits[part & 15].ToString();
-            }
-
-            return number;
-        }
-    }
+    public string SerialNumber => WifiCarrier.MacAddress();
 
     public IClock Clock { get; } = new Esp32Clock();
 

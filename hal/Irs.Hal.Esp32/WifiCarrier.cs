@@ -28,6 +28,25 @@ internal sealed class WifiCarrier : ICarrier
         socket.Bind(anyone);
     }
 
+    /// <summary>The station's address, which is the chip's own, in hex digits. Without a network interface, it is IEEE 488.2's value for no serial number.</summary>
+    public static string MacAddress()
+    {
+        const string Digits = "0123456789ABCDEF";
+        NetworkInterface[] interfaces = NetworkInterface.GetAllNetworkInterfaces();
+        if (interfaces.Length == 0)
+        {
+            return "0";
+        }
+
+        string address = "";
+        foreach (byte part in interfaces[0].PhysicalAddress)
+        {
+            address += Digits[part >> 4].ToString() + Digits[part & 15].ToString();
+        }
+
+        return address;
+    }
+
     public int Receive(byte[] buffer)
     {
         try

@@ -15,8 +15,17 @@ internal sealed record WholeHeap(IReadOnlyList<HeldBytes> Objects, int Tables)
 
     public const int Budget = PlainEsp32 - Configuration.ReserveBytes;
 
-    /// <summary>The runtime's own objects, the tables of the image's other assemblies, and the ports. It is measured on the 32-bit interpreter.</summary>
-    public const int RestOfTheImage = 22_000;
+    /// <summary>
+    /// The objects behind a serial port, an SPI bus and four pins, from the fields of nanoFramework's classes.
+    /// The interpreter on a host cannot open ports, so this is not measured.
+    /// </summary>
+    public const int Ports = 3_000;
+
+    /// <summary>
+    /// The runtime's own objects, the image's other assemblies with a byte a method for the debugger, and the tables of what the portable ones refer to.
+    /// A test holds all but the ports to the 32-bit interpreter.
+    /// </summary>
+    public const int RestOfTheImage = 26_000 + Ports;
 
     // From nanoCLR_Runtime.h: the cross references of a type, of a method with its debugging flags, and of a field.
     private const int TypeBytes = 8, MethodBytes = 3, FieldBytes = 2;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Irs.Bench.Counting;
 using Irs.Bench.Interpreter;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -11,8 +12,6 @@ internal sealed record Weighing(int Drafted, int Working, int Estimate, string A
 /// <summary>One run of the 32-bit interpreter: every <see cref="HeapCase"/> with room to spare, and then the hall's terminal in a plain ESP32's heap.</summary>
 internal sealed partial class HeapRun
 {
-    public const int PlainHeap = 110_592;
-
     private const int InterpretersHeap = 10 << 20;
 
     // The heap is made of clusters, and nothing spans two. One array fills each, so that the room that is left stays in one piece.
@@ -23,7 +22,7 @@ internal sealed partial class HeapRun
         static partial class NanoProgram
         {
             static readonly HeapScript Script = new HeapScript(new FreeBytes(Free));
-            static readonly object[] Ballast = new object[32];
+            static object[] Ballast = null!;
 
             static int Free() => (int)nanoFramework.Runtime.Native.GC.Run(true);
 
@@ -63,6 +62,7 @@ internal sealed partial class HeapRun
 
             static void Shrink(int room)
             {
+                Ballast = new object[32];
                 Ballast[0] = new byte[room - 20];
                 for (int index = 1; index < Ballast.Length; index++)
                 {
@@ -130,7 +130,7 @@ internal sealed partial class HeapRun
     private static string Cases() => $$"""
         static partial class NanoProgram
         {
-            const int PlainHeap = {{PlainHeap}}, InterpretersHeap = {{InterpretersHeap}};
+            const int PlainHeap = {{WholeHeap.PlainEsp32}}, InterpretersHeap = {{InterpretersHeap}};
 
             static void WeighEach()
             {

@@ -10,7 +10,7 @@ namespace Irs.Tests.Firmware.Lane;
 /// <summary>The whole board's heap on the real interpreter as a 32-bit program, against the host's count and the board's own estimate.</summary>
 public sealed class HeapTests(ITestOutputHelper output)
 {
-    private const int Spare = 8 * 1024;
+    private const int Spare = WholeHeap.PlainEsp32 - WholeHeap.Budget;
     private const string NoError = "0,\"No error\"";
 
     private static readonly Lazy<HeapRun> Shared = new(() => new HeapRun());
@@ -25,7 +25,7 @@ public sealed class HeapTests(ITestOutputHelper output)
         output.WriteLine(string.Join(", ", Run.Tables.Select(table => $"{table.Key} {table.Value}")));
         Assert.All(HeapCase.All, role =>
         {
-            (int counted, string answer) = OnTheHost(role);
+            (int counted, _, string answer) = OnTheHost(role);
             Weighing real = Run[role];
             output.WriteLine($"{role.Name}: {real.Working} bytes, counted as {counted}; {Run.Base + real.Working} in all");
             Assert.Equal((answer, NoError), (real.Answer, real.Error));
@@ -34,6 +34,16 @@ public sealed class HeapTests(ITestOutputHelper output)
             Assert.InRange(real.Working - counted, -200, 200);
         });
     }
+
+    // An ESP32's runtime also spends a byte a method on its debugger.
+    [InterpreterFact(DeploymentImage.Project, needs32Bits: true)]
+    public void The_benchmarks_whole_heap_is_no_less_than_the_real_one_and_little_more() => Assert.All(HeapCase.All, role =>
+    {
+        int counted = OnTheHost(role).Whole.Bytes - WholeHeap.Ports;
+        int real = Run.Base + Run[role].Working + Run.Methods;
+        output.WriteLine($"{role.Name}: {real} bytes without the ports, counted as {counted}");
+        Assert.InRange(counted - real, 0, 1500);
+    });
 
     [InterpreterFact(DeploymentImage.Project, needs32Bits: true)]
     public void A_boards_own_estimate_is_never_too_low() => Assert.All(HeapCase.All.Where(role => role.Settings.Length > 0), role =>
@@ -46,17 +56,17 @@ public sealed class HeapTests(ITestOutputHelper output)
     [InterpreterFact(DeploymentImage.Project, needs32Bits: true)]
     public void The_halls_terminal_runs_in_a_plain_heap_with_room_to_spare_even_when_configured_twice()
     {
-        output.WriteLine($"Of {HeapRun.PlainHeap} bytes, {Run.Room - Run.Plain.Working} stay free");
+        output.WriteLine($"Of {WholeHeap.PlainEsp32} bytes, {Run.Room - Run.Plain.Working} stay free");
 
-        Assert.InRange(Run.Base + Run.Room, HeapRun.PlainHeap - 200, HeapRun.PlainHeap + 200);
+        Assert.InRange(Run.Base + Run.Room, WholeHeap.PlainEsp32 - 200, WholeHeap.PlainEsp32 + 200);
         Assert.Equal((NoError, OnTheHost(HeapCase.HallTerminal).Answer), (Run.Plain.Error, Run.Plain.Answer));
-        Assert.InRange(Run.Room - Run.Plain.Working, Spare, HeapRun.PlainHeap);
+        Assert.InRange(Run.Room - Run.Plain.Working, Spare, WholeHeap.PlainEsp32);
     }
 
     [InterpreterFact(DeploymentImage.Project, needs32Bits: true)]
-    public void A_panel_of_1024_elements_needs_no_psram() => Assert.InRange(Run.Base + Run[HeapCase.ThousandElements].Working, 1, HeapRun.PlainHeap - Spare);
+    public void A_panel_of_1024_elements_needs_no_psram() => Assert.InRange(Run.Base + Run[HeapCase.ThousandElements].Working, 1, WholeHeap.PlainEsp32 - Spare);
 
-    private static (int Bytes, string Answer) OnTheHost(HeapCase role)
+    private static (int Bytes, WholeHeap Whole, string Answer) OnTheHost(HeapCase role)
     {
         var script = new HeapScript(() => 4_000_000);
         script.Start();
@@ -66,7 +76,7 @@ public sealed class HeapTests(ITestOutputHelper output)
         script.Ask("");
         Board board = script.Board!;
         script.Stop();
-        return (Weigh(new object[] { script, board }) - Weigh(new object?[] { script, null }), answer);
+        return (Weigh(new object[] { script, board }) - Weigh(new object?[] { script, null }), WholeHeap.Of(board), answer);
 
         static int Weigh(object root) => BoardHeap.Weigh(root, Portable).Sum(part => part.Bytes);
     }
