@@ -8,14 +8,14 @@ using Irs.Sim;
 namespace Irs.Bench;
 
 /// <summary>A deterministic cost, and the most that the design allows it.</summary>
-internal sealed record Figure(string Name, long Value, long? Budget = null);
+internal sealed record RecordedCost(string Name, long Value, long? Budget = null);
 
 /// <summary>The costs on the project's own frames, and the file that keeps them from rising unnoticed.</summary>
 internal static class RecordedCosts
 {
     private const int Format = 1;
 
-    public static IReadOnlyList<Figure> Measure()
+    public static IReadOnlyList<RecordedCost> Measure()
     {
         FixCost cold = FixCost.Of(Workload.Hall(200), Method.Joint, tracking: false);
         FixCost tracked = FixCost.Of(Workload.Hall(200, walk: true), Method.Joint, tracking: true);
@@ -40,17 +40,17 @@ internal static class RecordedCosts
             new("terminal's start", board.Start),
             new("terminal's commands in a frame", board.Commands, BoardCost.CommandsBudget),
             new("wrapped step", slots.Single(slot => slot.Chip == ChipKind.Hc595).Commanded, SlotCost.CommandedBudget),
-            .. slots.Select(slot => new Figure($"slot, {slot.Chip}", slot.Triggered, SlotCost.Budget)),
+            .. slots.Select(slot => new RecordedCost($"slot, {slot.Chip}", slot.Triggered, SlotCost.Budget)),
         ];
     }
 
     /// <summary>The recorded value of each figure, in their order. A figure that is missing from the file is an error.</summary>
-    public static long[] Read(string path, IReadOnlyList<Figure> figures)
+    public static long[] Read(string path, IReadOnlyList<RecordedCost> figures)
     {
         JsonField file = JsonFile.Read(path).Format(Format, [.. figures.Select(figure => figure.Name)]);
         return [.. figures.Select(figure => (long)file[figure.Name].Whole(0, int.MaxValue))];
     }
 
-    public static void Write(string path, IReadOnlyList<Figure> figures) =>
+    public static void Write(string path, IReadOnlyList<RecordedCost> figures) =>
         JsonFile.Write(path, new JsonObject([new("format", Format), .. figures.Select(figure => KeyValuePair.Create<string, JsonNode?>(figure.Name, figure.Value))]));
 }

@@ -1,6 +1,7 @@
 using Irs.Boards;
 using Irs.Boards.Transports;
 using Irs.Node;
+using Irs.Sim;
 
 namespace Irs.Client;
 
@@ -40,6 +41,12 @@ public sealed class RemoteBoard : IDisposable
 
     /// <summary>Points the beam, from -90 to 90 degrees off broadside. Positive is toward the last element.</summary>
     public void Steer(double degrees) => Talk(() => client.Steer(degrees));
+
+    /// <summary>Points a panel's beam by two angles in degrees, and focuses it at a range in metres if one is given.</summary>
+    public void Steer(double azimuth, double elevation, double? range = null) => Talk(() => client.Steer(azimuth, elevation, range));
+
+    /// <summary>Focuses an anchor on a point of the site that it was configured with.</summary>
+    public void Focus(Vec3 point) => Talk(() => client.Focus(point));
 
     /// <summary>Switches the array off, or parks it if it has no enable line.</summary>
     public void SwitchOff() => Talk(client.SwitchOff);

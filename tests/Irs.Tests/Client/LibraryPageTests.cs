@@ -1,10 +1,13 @@
 using System.Globalization;
 using System.Reflection;
 using System.Text.RegularExpressions;
+using Irs.Boards;
 using Irs.Client;
+using Irs.Sim;
 using Irs.Testbed.Trials;
 using Irs.Testbed.Virtual;
 using Irs.Tests.Architecture;
+using Irs.Tests.Boards;
 using Irs.Tests.Cli;
 using Irs.Trials;
 using Microsoft.CodeAnalysis.CSharp;
@@ -57,7 +60,7 @@ public partial class LibraryPageTests
     [Fact]
     public void A_boards_failures_come_as_exceptions_that_a_user_can_name()
     {
-        using var server = new BoardServer(BoardServer.Prepared(Boards.Desk.Deployment, 1), 0);
+        using var server = new BoardServer(BoardServer.Prepared(Desk.Deployment, 1), 0);
         using var board = RemoteBoard.OnTcp(server.Endpoint.Name);
 
         InSwedish(() => board.Steer(-12.5));
@@ -66,6 +69,23 @@ public partial class LibraryPageTests
         Assert.Throws<IOException>(board.SwitchOff);
         board.Dispose();
         Assert.Throws<ObjectDisposedException>(board.SwitchOff);
+    }
+
+    [Fact]
+    public void A_panel_is_steered_and_focused_as_by_its_own_commands()
+    {
+        using var server = new BoardServer(BoardServer.Prepared(new Deployment(SitePlan.Bench, SitePlan.Bench.RandomCodebook(1, 16)), 1), 0);
+        using var panel = RemoteBoard.OnTcp(server.Endpoint.Name);
+        string After(Action change)
+        {
+            panel.Ask("STAT 0");
+            InSwedish(change);
+            return panel.Ask("STAT:PAGE? 0");
+        }
+
+        Assert.Equal(After(() => panel.Ask("STE:PLAN -20.5,10,1.5")), After(() => panel.Steer(-20.5, 10, 1.5)));
+        Assert.Equal(After(() => panel.Ask("STE:POIN 1.5,2,1")), After(() => panel.Focus(new Vec3(1.5, 2, 1))));
+        Assert.NotEqual(After(() => panel.Steer(-20.5, 10)), After(() => panel.Steer(10, -20.5)));
     }
 
     // A decimal comma, and a minus that is not ASCII.

@@ -16,14 +16,14 @@ internal static class CheckCommand
         return command;
     }
 
-    public static int Run(Shell shell, IReadOnlyList<Figure> figures, string path, bool record)
+    public static int Run(Shell shell, IReadOnlyList<RecordedCost> figures, string path, bool record)
     {
         if (record)
         {
             RecordedCosts.Write(path, figures);
         }
 
-        (Figure Now, long Recorded)[] rows = [.. figures.Zip(RecordedCosts.Read(path, figures))];
+        (RecordedCost Now, long Recorded)[] rows = [.. figures.Zip(RecordedCosts.Read(path, figures))];
         shell.Table(["Figure", "Now", "Recorded", "Budget", ""], rows.Select(row => new[]
         {
             row.Now.Name, $"{row.Now.Value:N0}", $"{row.Recorded:N0}", $"{row.Now.Budget:N0}",

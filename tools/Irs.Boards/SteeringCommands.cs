@@ -6,7 +6,7 @@ using static Irs.Boards.WireNumbers;
 namespace Irs.Boards;
 
 /// <summary>Steering a board, and reading its states. A large panel takes seconds to work out a beam.</summary>
-public static class BeamCommands
+public static class SteeringCommands
 {
     public static void Steer(this BoardClient board, double degrees) => board.AskSlow(CommandName.Steer.With(degrees));
 
