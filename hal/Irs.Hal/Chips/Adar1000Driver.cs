@@ -41,6 +41,9 @@ internal sealed class Adar1000Driver : PhaseDriver
 
     private readonly Adar1000Bus bus;
     private readonly SpiSelects selects;
+
+    // Null where there are several. A loop over one select would take a tenth of a slot's instructions.
+    private readonly ISpiDevice? onlySelect;
     private readonly Adar1000Bias bias;
     private readonly byte[] codes = Adar1000Phases.Codes();
     private readonly bool[] hasElement;
@@ -60,6 +63,7 @@ internal sealed class Adar1000Driver : PhaseDriver
         bias = new Adar1000Bias(settings);
         bus = new Adar1000Bus(settings, ports);
         selects = bus.Selects;
+        onlySelect = selects.Count == 1 ? selects[0] : null;
         receive = settings.Receive;
         readable = settings.ReadPin != ChipSettings.NoPin;
         loadAll = new byte[] { Broadcast, Load, (byte)(receive ? 0x01 : 0x02) };
@@ -128,7 +132,8 @@ internal sealed class Adar1000Driver : PhaseDriver
     internal override bool Recall(int position)
     {
         fetchAll[2] = (byte)(Fetch | position);
-        return (beamSource == BeamFromMemory || TakeBeam(BeamFromMemory)) && selects.SendToEach(fetchAll, loadAll);
+        return (beamSource == BeamFromMemory || TakeBeam(BeamFromMemory))
+            && (onlySelect != null ? onlySelect.Write(fetchAll, 0, 3) && onlySelect.Write(loadAll, 0, 3) : selects.SendToEach(fetchAll) && selects.SendToEach(loadAll));
     }
 
     private static int CodesOf(int channel) => (channel / Channels * BurstLength) + 2 + (2 * (channel % Channels));

@@ -6,6 +6,8 @@ internal sealed class SpiSelects(ISpiDevice[] devices, int transactionLength, in
     /// <summary>The clock limit of the chips whose own limit is no lower than an ESP32's.</summary>
     public const int MaxClockHz = 40_000_000;
 
+    public int Count => devices.Length;
+
     public ISpiDevice this[int select] => devices[select];
 
     public bool Send(byte[] frame)
@@ -33,20 +35,6 @@ internal sealed class SpiSelects(ISpiDevice[] devices, int transactionLength, in
         foreach (ISpiDevice device in devices)
         {
             if (!device.Write(transaction, 0, transaction.Length))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    /// <summary>Two transactions of three bytes.</summary>
-    public bool SendToEach(byte[] first, byte[] second)
-    {
-        foreach (ISpiDevice device in devices)
-        {
-            if (!device.Write(first, 0, 3) || !device.Write(second, 0, 3))
             {
                 return false;
             }

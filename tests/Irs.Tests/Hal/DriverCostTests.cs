@@ -12,7 +12,7 @@ public class DriverCostTests(ITestOutputHelper output)
     [InlineData(ChipKind.Hc595, 4096, 1, 200)]
     [InlineData(ChipKind.Maps, 64, 1, 200)]
     [InlineData(ChipKind.Generic, 64, 1, 200)]
-    [InlineData(ChipKind.Adar1000, 16, 2, 110)]
+    [InlineData(ChipKind.Adar1000, 16, 2, 70)]
     [InlineData(ChipKind.Pe44820, 16, 16, 310)]
     [InlineData(ChipKind.Ltc2668, 16, 16, 320)]
     [InlineData(ChipKind.Ad5668, 16, 16, 350)]
