@@ -216,11 +216,11 @@ internal abstract class Member : Peer
                 State = MemberState.Idle;
             }
         }
-        catch (Exception)
+        catch (Exception failure)
         {
             fetch = null;
             State = MemberState.Refused;
-            throw;
+            throw CommandException.From(failure);
         }
         finally
         {

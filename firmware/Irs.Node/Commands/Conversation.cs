@@ -17,6 +17,7 @@ internal sealed class Conversation
     private readonly CellPart cell;
     private readonly byte[] chunk = new byte[Wire.MaxLine];
     private readonly LineReader line = new();
+    private readonly byte[] bytes;
     private readonly Parameters given;
     private readonly LineWriter answer = new();
 
@@ -26,7 +27,6 @@ internal sealed class Conversation
     private int lastCrc;
 
     private int at;
-    private int address;
     private int sequence;
 
     public Conversation(ISerialLine serial, CommandRunner commands, Configuration configuration, Status status, CellPart cell)
@@ -37,7 +37,8 @@ internal sealed class Conversation
         this.configuration = configuration;
         this.status = status;
         this.cell = cell;
-        given = new Parameters(line.Bytes);
+        bytes = line.Bytes;
+        given = new Parameters(bytes);
     }
 
     /// <summary>Answers the lines that have arrived.</summary>
@@ -52,13 +53,13 @@ internal sealed class Conversation
                 return;
             }
 
-            if (line.Bytes[0] == Wire.RequestMark)
+            if (bytes[0] == Wire.RequestMark)
             {
                 AnswerWrapped();
             }
-            else if (line.Bytes[0] == Wire.ReplyMark)
+            else if (bytes[0] == Wire.ReplyMark)
             {
-                cell.Bus?.Offer(line.Bytes, line.Count);
+                cell.Bus?.Offer(bytes, line.Count);
             }
             else if (!configuration.IsShared)
             {
@@ -88,15 +89,15 @@ internal sealed class Conversation
     {
         int end = line.Count - Wire.CrcLength;
         at = 1;
-        address = ReadNumber(',', end, Wire.MaxAddress);
+        int address = end > 0 && bytes[end] == Wire.CrcMark ? ReadNumber(',', Wire.MaxAddress) : -1;
         if (address > Wire.AnyAddress && address != configuration.Address)
         {
             return;
         }
 
-        sequence = ReadNumber(' ', end, Wire.MaxSequence);
-        int crc = sequence < 0 ? 0 : Crc32.Of(crcUnit, line.Bytes, end);
-        if (address < 0 || sequence < 0 || line.Overran || line.Bytes[end] != Wire.CrcMark || !AsciiText.IsHexOf(crc, line.Bytes, end + 1))
+        sequence = address < 0 ? -1 : ReadNumber(' ', Wire.MaxSequence);
+        int crc = sequence < 0 ? 0 : Crc32.Of(crcUnit, bytes, end);
+        if (sequence < 0 || line.Overran || !AsciiText.IsHexOf(crc, bytes, end + 1))
         {
             status.GarbledLines++;
             return;
@@ -128,7 +129,7 @@ internal sealed class Conversation
     {
         try
         {
-            Begin(lastReply, ErrorCode.None);
+            lastReply.StartReply(bytes, at - 1, ErrorCode.None);
             commands.RunWrapped(given, at, end, lastReply);
             lastReply.Seal(crcUnit);
         }
@@ -142,32 +143,25 @@ internal sealed class Conversation
     private void Refuse(LineWriter reply, ErrorCode code, string cause)
     {
         status.CountRefusal(code);
-        Begin(reply, code);
+        reply.StartReply(bytes, at - 1, code);
         CommandException.Describe(reply, code, cause);
         reply.Seal(crcUnit);
     }
 
-    private void Begin(LineWriter reply, ErrorCode code)
+    /// <summary>Reads digits and the mark after them; -1 if they are not there. The CRC's mark ends them at the latest.</summary>
+    private int ReadNumber(char mark, int max)
     {
-        reply.Clear();
-        reply.Append(Wire.ReplyMark);
-        reply.AppendNumber(address);
-        reply.Item().AppendNumber(sequence);
-        reply.Item().AppendNumber((int)code);
-        reply.Separate(' ');
-    }
-
-    /// <summary>Reads digits and the mark after them; -1 if they are not there.</summary>
-    private int ReadNumber(char mark, int end, int max)
-    {
-        byte[] bytes = line.Bytes;
-        int start = at;
+        byte[] text = bytes;
+        int index = at;
         int number = 0;
-        while (at < end && bytes[at] is >= (byte)'0' and <= (byte)'9' && number <= max)
+        int digit;
+        while ((digit = text[index++] - '0') >= 0 && digit <= 9)
         {
-            number = (number * 10) + bytes[at++] - '0';
+            number = (number * 10) + digit;
         }
 
-        return at > start && at < end && bytes[at++] == mark && number <= max ? number : -1;
+        int digits = index - 1 - at;
+        at = index;
+        return digits > 0 && digits <= Parameters.SafeDigits && digit == mark - '0' && number <= max ? number : -1;
     }
 }

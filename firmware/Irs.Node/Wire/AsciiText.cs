@@ -3,6 +3,8 @@ namespace Irs.Node;
 /// <summary>Text as bytes, since the core library has no encodings and each string allocates.</summary>
 internal static class AsciiText
 {
+    public static readonly byte[] HexDigits = { 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 65, 66, 67, 68, 69, 70 };
+
     public static int Upper(int character) => character is >= 'a' and <= 'z' ? character - 32 : character;
 
     /// <summary>The value of a hex digit, or -1.</summary>
@@ -12,10 +14,12 @@ internal static class AsciiText
     /// <summary>Whether the eight bytes at <paramref name="start"/> are this number in hex.</summary>
     public static bool IsHexOf(int number, byte[] bytes, int start)
     {
-        for (int shift = 28; shift >= 0; shift -= 4)
+        byte[] digits = HexDigits;
+        for (int at = start + 7; at > start; at -= 2, number >>= 8)
         {
-            int digit = (number >> shift) & 15;
-            if (digit < 10 ? bytes[start++] != '0' + digit : (bytes[start++] | 32) != 'a' - 10 + digit)
+            // Capitals are the usual case, and cost no call.
+            if ((bytes[at] != digits[number & 15] || bytes[at - 1] != digits[(number >> 4) & 15])
+                && ((HexDigit(bytes[at - 1]) << 4) | HexDigit(bytes[at])) != (number & 255))
             {
                 return false;
             }

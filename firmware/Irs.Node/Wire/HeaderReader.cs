@@ -114,11 +114,12 @@ internal abstract class HeaderReader(byte[] bytes)
 
     public CommandException Undefined() => new(ErrorCode.UndefinedHeader, IsQuery ? Word + "?" : Word);
 
+    // Each comparison is written out, since a pattern compiles to half as many instructions again.
     private void Scan(int index)
     {
         byte[] text = line;
         int stop = lineEnd;
-        while (index < stop && text[index] is (byte)' ' or (byte)'\t')
+        while (index < stop && (text[index] == ' ' || text[index] == '\t'))
         {
             index++;
         }
@@ -126,7 +127,7 @@ internal abstract class HeaderReader(byte[] bytes)
         fromRoot = index < stop && text[index] == ':';
         int start = fromRoot ? ++index : index;
         long packed = 0;
-        for (int character; index < stop && (character = text[index]) is > ' ' and <= '~' and not ';'; index++)
+        for (int character; index < stop && (character = text[index]) <= '~' && (character > ';' || (character > ' ' && character != ';')); index++)
         {
             packed = (packed << 7) + character;
         }
@@ -135,7 +136,7 @@ internal abstract class HeaderReader(byte[] bytes)
         bool isQuery = IsQuery = (packed & 127) == '?';
         wordStart = ownStart = start;
         wordEnd = isQuery ? index - 1 : index;
-        while (index < stop && text[index] is (byte)' ' or (byte)'\t')
+        while (index < stop && (text[index] == ' ' || text[index] == '\t'))
         {
             index++;
         }
@@ -152,7 +153,7 @@ internal abstract class HeaderReader(byte[] bytes)
         for (bool quoted = false; index < stop; index++)
         {
             int character = text[index];
-            if (character is > ',' and < ';')
+            if (character > ',' && character < ';')
             {
                 continue;
             }

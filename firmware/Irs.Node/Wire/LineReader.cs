@@ -41,7 +41,7 @@ internal sealed class LineReader
             }
 
             start = stop + 1;
-            if (chunk[stop] is not ((byte)'\n' or (byte)'\r'))
+            if (chunk[stop] != '\n' && chunk[stop] != '\r')
             {
                 // Terminal programs send each key as it is typed, corrections too.
                 Count -= Count > 0 && !Overran ? 1 : 0;
@@ -56,7 +56,7 @@ internal sealed class LineReader
         return end;
     }
 
-    private static int Before(object mark, byte[] chunk, int start, int end) => start < end && Array.IndexOf(chunk, mark, start, end - start) is >= 0 and int found ? found : end;
+    private static int Before(object mark, byte[] chunk, int start, int end) => start < end && (start = Array.IndexOf(chunk, mark, start, end - start)) >= 0 ? start : end;
 
     private void Add(byte[] chunk, int start, int length)
     {
@@ -78,7 +78,7 @@ internal sealed class LineReader
     {
         // An RS-485 line that turns around often puts a stray byte in front.
         byte[] line = Bytes;
-        if (line[0] is < (byte)' ' or > (byte)'~' && Count > 1 && line[1] is (byte)Wire.RequestMark or (byte)Wire.ReplyMark)
+        if ((line[0] < ' ' || line[0] > '~') && Count > 1 && line[1] is (byte)Wire.RequestMark or (byte)Wire.ReplyMark)
         {
             Array.Copy(line, 1, line, 0, --Count);
         }

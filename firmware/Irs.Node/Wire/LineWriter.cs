@@ -21,6 +21,28 @@ internal sealed class LineWriter
 
     public void Clear() => count = listStart = 0;
 
+    /// <summary>Starts the reply to a wrapped request, whose first <paramref name="length"/> bytes are its mark, address and sequence number.</summary>
+    public void StartReply(byte[] request, int length, ErrorCode code)
+    {
+        byte[] text = bytes;
+        System.Array.Copy(request, text, length);
+        text[0] = (byte)Wire.ReplyMark;
+        text[length++] = (byte)',';
+        if (code == ErrorCode.None)
+        {
+            text[length++] = (byte)'0';
+        }
+        else
+        {
+            count = length;
+            AppendNumber((int)code);
+            length = count;
+        }
+
+        text[length++] = (byte)' ';
+        count = listStart = length;
+    }
+
     /// <summary>Takes back all but the first bytes.</summary>
     public void Shorten(int length) => count = listStart = length;
 
@@ -110,15 +132,17 @@ internal sealed class LineWriter
         }
     }
 
+    /// <summary>Appends an even number of hex digits.</summary>
     public void AppendHex(int value, int digits)
     {
         byte[] text = bytes;
+        byte[] alphabet = AsciiText.HexDigits;
         int first = count;
-        count = first + digits <= TextLimit ? first + digits : TextLimit;
-        for (int at = count; at > first; value >>= 4)
+        count += first + digits <= TextLimit ? digits : 0;
+        for (int at = count; at > first; value >>= 8)
         {
-            int digit = value & 15;
-            text[--at] = (byte)(digit < 10 ? '0' + digit : 'A' - 10 + digit);
+            text[--at] = alphabet[value & 15];
+            text[--at] = alphabet[(value >> 4) & 15];
         }
     }
 }

@@ -6,8 +6,8 @@ internal sealed class Parameters(byte[] bytes) : HeaderReader(bytes)
     public const string Least = "MINimum";
     public const string Most = "MAXimum";
 
-    // Any run of this many digits fits an int.
-    private const int SafeDigits = 9;
+    /// <summary>Any run of this many digits fits an int.</summary>
+    public const int SafeDigits = 9;
 
     /// <summary>The number of parameters not yet read.</summary>
     public int Left => left;
@@ -108,7 +108,7 @@ internal sealed class Parameters(byte[] bytes) : HeaderReader(bytes)
         bool negative = index < stop && text[index] == '-';
         int first = negative ? ++index : index;
         int number = 0;
-        for (int digit; index < stop && (digit = text[index] - '0') is >= 0 and <= 9; index++)
+        for (int digit; index < stop && (digit = text[index] - '0') >= 0 && digit <= 9; index++)
         {
             number = (number * 10) + digit;
         }

@@ -76,6 +76,12 @@ public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth 
     /// <summary>Weighs what the firmware holds, which is then taken off <see cref="FreeMemory"/>.</summary>
     internal Func<int>? HeapInUse { get; set; }
 
+    /// <summary>Is read in the place of <see cref="Trigger"/>.</summary>
+    internal IInputPin? TriggerInput { get; set; }
+
+    /// <summary>Is told the baud rate as the serial line is opened.</summary>
+    internal Action<int>? OpeningSerial { get; set; }
+
     /// <summary>Gives the board bytes, which it reads when it is next polled.</summary>
     public void Hear(ReadOnlySpan<byte> bytes) => serial.Incoming.Add(bytes);
 
@@ -104,7 +110,11 @@ public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth 
 
     string? IPlatform.PinFault(int pin, PinUse use) => PinRules(pin, use);
 
-    ISerialLine IPlatform.OpenSerial(int baud, int directionPin) => serial;
+    ISerialLine IPlatform.OpenSerial(int baud, int directionPin)
+    {
+        OpeningSerial?.Invoke(baud);
+        return serial;
+    }
 
     ISpiDevice[] IChipPorts.OpenSpi(int clockPin, int dataPin, int readPin, int[] selectPins, int mode, int clockHz)
     {
@@ -126,7 +136,7 @@ public sealed class VirtualBoard(ChipSettings? wired = null, Calibration? truth 
     IInputPin IPlatform.OpenInput(int pin)
     {
         OpenPins.Add(pin);
-        return Trigger;
+        return TriggerInput ?? Trigger;
     }
 
     IAnalogInput IPlatform.OpenAnalog(int pin)

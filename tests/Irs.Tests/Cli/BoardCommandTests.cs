@@ -38,6 +38,38 @@ public sealed class BoardCommandTests : IDisposable
         folder.Dispose();
     }
 
+    [Fact]
+    public void A_panel_is_steered_by_two_angles_and_focused_on_a_point()
+    {
+        string Run(params string[] args) => CliRun.Of(["board", .. args, "--tcp", $"{end.Port}"]).Succeeded().Output.TrimEnd();
+        static string[] Texts(params double[] numbers) => [.. numbers.Select(number => $"{number}")];
+        SitePlan bench = SitePlan.Bench;
+        AnchorPlan panel = bench.Anchors[1];
+        CliRun.Of(["site", "new", "--bench", "--out", folder["site.json"]]).Succeeded();
+        Run("configure", folder.Write("board.txt", Settings), "--site", folder["site.json"], "--as", panel.Id);
+
+        // The point lies 20° along the axis and 10° down, a metre in front of the panel.
+        (double azimuth, double elevation) = (20 * Math.PI / 180, -10 * Math.PI / 180);
+        Vec3 axis = panel.Axis.Unit(), up = panel.Up!.Value.Unit(), toHorn = bench.Anchors[0].Position - panel.Position;
+        Vec3 front = (toHorn - (axis * toHorn.Dot(axis)) - (up * toHorn.Dot(up))).Unit();
+        Vec3 point = panel.Position + (((axis * Math.Sin(azimuth)) + (front * Math.Cos(azimuth))) * Math.Cos(elevation)) + (up * Math.Sin(elevation));
+        string[] steered = Run("steer", "20", "-10", "--range", "1").Split(','), focused = Run(["focus", .. Texts(point.X, point.Y, point.Z)]).Split(',');
+
+        Assert.Equal(["ON", .. board.Weights!.Select(weight => weight.Real > 0 ? "0" : "1")], focused);
+        Assert.InRange(steered.Zip(focused).Count(pair => pair.First != pair.Second), 0, panel.Array.Elements / 100);
+        Assert.NotEqual(steered, Run("steer", "20", "10", "--range", "1").Split(','));
+    }
+
+    [Theory]
+    [InlineData("CONF:TRAC ON", null)]
+    [InlineData("CONF:WORK 123", "123")]
+    [InlineData("CONF:METH PAPER", "0")]
+    public void A_terminal_gets_a_work_limit_that_suits_its_site_unless_it_is_told_one(string typed, string? limit)
+    {
+        CliRun.Of(["board", "configure", folder.Write("board.txt", typed), "--as", "terminal", "--tcp", $"{end.Port}"]).Succeeded();
+        Assert.Equal(limit ?? "5000000", board.Ask("CONF:WORK?"));
+    }
+
     [PosixFact]
     public void A_bare_board_is_brought_to_a_steered_beam_over_a_serial_port()
     {

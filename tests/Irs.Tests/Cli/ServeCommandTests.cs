@@ -42,6 +42,24 @@ public sealed class ServeCommandTests
     }
 
     [Fact]
+    public async Task A_frame_on_the_trigger_line_runs_by_itself_and_no_board_misses_a_step()
+    {
+        var rack = new Rack();
+        BoardServer[] servers = [.. Desk.Deployment.Boards().Select(link => new BoardServer(BoardServer.Prepared(Desk.Deployment, link), 0, rack))];
+        int[] ports = [.. servers.Select(server => server.Endpoint.Port)];
+        Talk(ports[^1], "CONF:REC ADC,POW;REC:DET 34,-90,0.02;*OPC?\n");
+        Assert.All(ports.Reverse(), port => Assert.Equal("0", Talk(port, "CONF:PIN:TRIG 27;:CONF:PER 2 MS;SETT 1 MS;APPL;:TRA:RUN;SYST:ERR:COUN?\n")));
+        for (int look = 0; look < 500 && Talk(ports[0], "TRA:STEP?\n") != "20,20"; look++)
+        {
+            await Task.Delay(20);
+        }
+
+        Assert.All(ports, port => Assert.Equal("20,20;0,\"No error\"", Talk(port, "TRA:STEP?;END;SYST:ERR?\n")));
+        Assert.NotEqual("NONE", Talk(ports[^1], "SAMP? 4,0\n"));
+        Array.ForEach(servers, server => server.Dispose());
+    }
+
+    [Fact]
     public void A_port_in_use_is_named()
     {
         using var taken = new LoopbackEnd();

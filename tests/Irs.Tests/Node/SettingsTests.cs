@@ -109,7 +109,7 @@ public class SettingsTests
         string[] words = board.Ask("SYST:ERR?").Split(' ');
         Assert.Equal("-225,\"Out of memory;this site needs # bytes, and 12000 are free\"", string.Join(' ', words).Replace(words[5], "#", StringComparison.Ordinal));
         int needed = (int)words[5].Numbers()[0];
-        Assert.InRange(needed - Estimator.BytesNeeded(Office.Plan.ToSite(), Office.Codebook, Method.Joint, SampleKind.Coherent), 0, 16_000);
+        Assert.InRange(needed - Estimator.BytesNeeded(Office.Plan.ToSite(), Office.Codebook, Method.Joint, SampleKind.Coherent), 0, 18_000);
         Assert.Empty(board.OpenPins);
 
         board.FreeMemory = needed - 1;

@@ -74,6 +74,23 @@ public class StorageTests
     }
 
     [Fact]
+    public void The_port_is_open_before_the_site_is_taken_up_and_the_first_fix_builds_the_estimator()
+    {
+        VirtualBoard board = Office.Terminal("CONF:BAUD 9600");
+        var order = new List<string>();
+        board.OpeningSerial = baud => order.Add($"{baud} baud");
+        board.WrapSpi = device =>
+        {
+            order.Add("chip");
+            return device;
+        };
+        board.Restart();
+        Assert.Equal(["9600 baud", "chip"], order);
+        Assert.True(board.Firmware.Configuration.Station!.BytesOwed > 10_000);
+        Assert.Equal(0, board.Do("EST").Firmware.Configuration.Station!.BytesOwed);
+    }
+
+    [Fact]
     public void Settings_from_a_later_version_are_not_guessed_at()
     {
         VirtualBoard board = Holding(["IRS-SETTINGS 2", .. Surface]);

@@ -1,3 +1,4 @@
+using Irs.Hal;
 using Irs.Sim;
 using Irs.Sim.Chips;
 
@@ -90,6 +91,26 @@ public class TriggerTests
     }
 
     [Fact]
+    public void Garbage_is_collected_before_a_frame_and_a_pin_that_leaves_some_is_read_sparingly()
+    {
+        var pin = new AllocatingPin();
+        VirtualBoard surface = anchors[0];
+        int collections = 0;
+        surface.TriggerInput = pin;
+        surface.Do("CONF:SETT 800", "CONF:APPL").HeapInUse = () => collections++;
+        surface.Do("TRA:RUN");
+        pin.Looks = 0;
+        for (int microsecond = 0; microsecond < 1000; microsecond++)
+        {
+            clock.Wait(1);
+            surface.Firmware.Poll();
+        }
+
+        // An eighth of the 200 microseconds that a step leaves after settling.
+        Assert.Equal((1, 1000 / 25), (collections, pin.Looks));
+    }
+
+    [Fact]
     public void The_trigger_line_needs_a_pin_and_time_to_settle()
     {
         Office.Anchor(0).Refuses("TRA:RUN", -221, "PIN:TRIGger is not set");
@@ -114,5 +135,12 @@ public class TriggerTests
 
             clock.Wait(Tick);
         }
+    }
+
+    private sealed class AllocatingPin : IAllocatingPin
+    {
+        public int Looks { get; set; }
+
+        public bool IsHigh => ++Looks < 0;
     }
 }

@@ -17,6 +17,7 @@ public enum Rule
     NoPointers,
     NoCheckedArithmetic,
     NoRandom,
+    NoRethrow,
     NoEnumAsText,
     NoNulInText,
     IndependentStaticConstructors,
@@ -84,6 +85,7 @@ internal static class PortableRules
 
             // Conv_U8 is also how a byte or a char is widened straight to long, and how a long constant from 2^31 to 2^32 is loaded.
             Code.Conv_U4 or Code.Conv_U8 or Code.Shr_Un or Code.Div_Un or Code.Rem_Un => [Rule.NoUnsigned],
+            Code.Rethrow => [Rule.NoRethrow],
             Code.Localloc => [Rule.NoPointers],
             Code.Box or Code.Constrained when instruction.Operand is TypeDefinition { IsEnum: true } => [Rule.NoEnumAsText],
             _ when instruction.OpCode.Name.Contains(".ovf", StringComparison.Ordinal) => [Rule.NoCheckedArithmetic],

@@ -37,6 +37,7 @@ public class PortableRulesTests
     [InlineData(Rule.NoPointers, "unsafe int F(int n) { int* x = stackalloc int[n]; return x[0]; }")]
     [InlineData(Rule.CoreLibraryOnly, "System.Collections.IEnumerator F() { yield return null; }")]
     [InlineData(Rule.NoCheckedArithmetic, "int F(int x) => checked(x + 1);")]
+    [InlineData(Rule.NoRethrow, "void F(int[] x) { try { x[0] = 1; } catch (System.Exception) { x[1] = 1; throw; } }")]
     [InlineData(Rule.NoRandom, "int F() => new System.Random(1).Next();")]
     [InlineData(Rule.NoEnumAsText, "enum E { A } string F(E x) => \"is \" + x;")]
     [InlineData(Rule.NoEnumAsText, "enum E { A } string F(E x) => $\"{x}, {1}\";")]

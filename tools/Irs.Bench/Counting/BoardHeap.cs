@@ -26,7 +26,8 @@ internal static class BoardHeap
         var waiting = new Queue<(string Field, object? Value)>([(root.GetType().Name, root)]);
         foreach (FieldInfo field in types.Where(type => !type.Name.StartsWith('<')).SelectMany(type => type.GetFields(Declared | BindingFlags.Static)).Where(field => !field.IsLiteral))
         {
-            held.Add(new HeldBytes(Name(field), BlockBytes));
+            // A boxed number is a block for the box and one for its value.
+            held.Add(new HeldBytes(Name(field), field.FieldType == typeof(object) && field.GetValue(null) is ValueType ? 3 * BlockBytes : BlockBytes));
             waiting.Enqueue((Name(field), field.GetValue(null)));
         }
 

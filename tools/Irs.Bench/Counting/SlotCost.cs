@@ -17,11 +17,13 @@ internal sealed record SlotCost(ChipKind Chip, long Triggered, long First, int S
     public const int Budget = 200;
     public const int CommandedBudget = 2_000;
 
-    private const int Link = 1;
+    // Most of a long trial's sequence numbers have five digits.
+    private const int LateSequence = 10_000;
+    private const int Link = 7;
     private const int Slots = Deployment.UsualSlots;
 
-    // A surface's link follows the direct one.
-    private const int FirstStep = Slots;
+    // The hall's direct link is its first, and these steps have three digits.
+    private const int FirstStep = Link * Slots;
 
     public static IReadOnlyList<SlotCost> OfEachChip() => [.. Enum.GetValues<ChipKind>().Select(Measure)];
 
@@ -35,7 +37,7 @@ internal sealed record SlotCost(ChipKind Chip, long Triggered, long First, int S
         var envelope = new Envelope();
         Tell(board, [.. Settings(chip), CommandName.Apply.With(), CommandName.StartFrame.With()]);
         board.Send(envelope.Wrap(Wire.AnyAddress, Wire.Opening, CommandName.AskComplete.With()));
-        long[] commanded = [.. Enumerable.Range(FirstStep, Slots).Select(step => envelope.Wrap(Wire.AnyAddress, step, CommandName.Step.With(step)).ToArray()).Select(line => counter.Count(() => board.Send(line)))];
+        long[] commanded = [.. Enumerable.Range(FirstStep, Slots).Select(step => envelope.Wrap(Wire.AnyAddress, LateSequence + step, CommandName.Step.With(step)).ToArray()).Select(line => counter.Count(() => board.Send(line)))];
         RequireOn(board);
 
         Tell(board, CommandName.RunFrame.With());

@@ -7,10 +7,11 @@ namespace Irs.Node;
 /// <summary>What settings with a role describe, checked as a whole before any pin is touched. A misfit is an ArgumentException.</summary>
 internal sealed class Blueprint
 {
-    // Sizes under nanoFramework: an array's header and its reference; an anchor with its vectors; a role with its driver.
+    // Sizes under nanoFramework: an array's header and its reference; an anchor with its vectors; a role with its driver and its single pins; one more pin.
     private const int ArrayOverhead = 44;
-    private const int BytesForEachAnchor = 300;
-    private const int BytesForTheRole = 2000;
+    private const int BytesForEachAnchor = 260;
+    private const int BytesForTheRole = 3000;
+    private const int BytesForEachPin = 150;
 
     public Blueprint(Settings settings)
     {
@@ -30,7 +31,7 @@ internal sealed class Blueprint
         RequireConsistent();
 
         int shifters = Chip != null
-            ? Chip.BytesNeeded(Controls, PreparedCodewords)
+            ? Chip.BytesNeeded(Controls, PreparedCodewords) + (BytesForEachPin * (Chip.SelectPins.Length + Chip.OutputPins.Length))
             : (sizeof(int) << Codewords.Bits) + (5 * Array.Elements) + (PreparedCodewords * (Array.Elements + ArrayOverhead));
         Bytes = BytesForTheRole + Array.Elements + shifters + (Site == null ? 0 : Site.Links * BytesForEachAnchor);
         if (Site != null)

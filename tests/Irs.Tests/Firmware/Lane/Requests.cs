@@ -21,7 +21,7 @@ internal static class Requests
 
     public static byte[] All()
     {
-        string[] clean = [.. Chips.SelectMany(Drive), .. Terminal(), .. Anchor("BS", 0), .. Anchor("IRS", 2), .. Wrapped()];
+        string[] clean = [.. Chips.SelectMany(Drive), .. Terminal(), .. Anchor("BS", 0), .. Anchor("IRS", 2), .. Panel(), .. LabClient(), .. Wrapped()];
         var random = new Random(1);
         IEnumerable<byte> garbled = Enumerable.Range(0, 150).SelectMany(_ => Garble(Bytes(clean[random.Next(clean.Length)]), random).Concat(Bytes("SYST:ERR?")));
         return [.. clean.SelectMany(Bytes), .. garbled];
@@ -55,7 +55,7 @@ internal static class Requests
             select $"SAMP {link},{frame.Exponent(link)},{slots[0]},{string.Join(',', slots.Select(slot => $"{frame.I(link, slot)},{frame.Q(link, slot)}"))}";
         return
         [
-            .. Site(frame.Links), "CONF:ROLE TERM", Apply, "CONF:SAVE", PowerCycle, .. samples, "EST", "FIX?", "FIX:LINK? 1", "SAMP? 3,4", "STAT?", .. EveryCommand(),
+            .. Site(frame.Links), "CONF:ROLE TERM", Apply, "CONF:SAVE", PowerCycle, .. samples, "EST", "FIX?", "FIX:LINK? 1", "FIX:LINK:ALL? 1;:FIX:REAS?;NEXT?", "SAMP? 3,4", "STAT?", .. EveryCommand(),
             .. Site(1), "CONF:ROLE TERM", "CONF:COD:SLOT 4", "CONF:REC ADC,IQ", "CONF:REC:IQ 34,35,2048,2040,-91.5", .. SampledFrame(),
             "CONF:REC ADC,POW", "CONF:REC:DET 36,-100,0.021", "CONF:REC:AVER 3", .. SampledFrame(),
         ];
@@ -69,6 +69,23 @@ internal static class Requests
         $"CONF:CAL:ELEM:PHAS {link},0,{string.Join(',', Enumerable.Range(0, 16).Select(element => (element * 47.3) - 400).Select(degrees => $"{degrees:F1}"))}",
         Apply, "CONF:SAVE", PowerCycle, "TRA:RUN", .. Enumerable.Repeat("TRA:STEP?", 12), "TRA:END", "FEED 2,-0.31,-95.5,0,0.2,-101", "FEED?", "STE:LINK 2,-0.31",
         .. Enumerable.Range(0, 24).Select(line => $"CONF:LIST? {line}"), .. EveryCommand(),
+    ];
+
+    private static IEnumerable<string> Panel() =>
+    [
+        "*CLS", "CONF:CLE", "CONF:CHIP HC595;PIN:CLOC 18;DATA 23;SEL 22", "CONF:SITE:FREQ 28 GHZ;ANCH 0,BS,-0.3,0.6,0.1,1,0,0;ANCH 1,IRS,0,0,0,1,0,0;UP 1,0,0,1;SIGH 1",
+        "CONF:ARR 0,1,0.5,1;ARR 1,12,0.5,1;ARR:ROWS 1,10,0.6", "CONF:ROLE IRS;LINK 1;COD:SLOT 4", Apply, "CONF:SAVE", PowerCycle,
+        "STE:PLAN 20,-10", "STAT:PAGE? 0;PAGE? 96", "STE:PLAN -35.5,12 DEG,80 CM", "STE:PLAN:COS 0.3,NONE,NONE", "STE:POIN 0.25,0.5,-0.2", "STE:LINK:PLAN 1,-0.4,0.2,1.5",
+        $"STAT:PAGE 0,{string.Concat(Enumerable.Repeat("000101", 20))}", $"STAT:PAGE 60,{string.Concat(Enumerable.Repeat("0100", 30))}", "STAT?;SYST:ERR?",
+        "TRA:SHOR 4,1;STAR;STEP 0;STEP 1;STEP 2;STEP 3;STEP?;END;SYST:ERR?",
+        $"CONF:COD:SEP 1,0,{string.Concat(Enumerable.Range(0, 4 * 22).Select(index => index * index % 3 == 0 ? "01" : "00"))}", Apply, "STAT:COD 2",
+        "CONF:ROLE BS;LINK 0", Apply, "FEED:PLAN 0,NONE,NONE,NONE,-40,1,0.5,-0.25,1.5,-60;PLAN?",
+    ];
+
+    private static IEnumerable<string> LabClient() =>
+    [
+        "*ESR?;*ESE #H3C;*SRE #B100000;*OPC;BAD;*STB?;*ESR?;SYST:ERR?", "CONF:PER 2.5 ms;PER?;PER? MAX;PER MIN;PER?;PER DEF;PER?", "CONF:CHIP:ADDR #Q17;ADDR?;CLOC 1 RAD;SYST:ERR?",
+        "CONF:PIN:CLOCK 18.6;SYST:ERR?", "CONF:WORK 5e6;WORK?;SITE:POW -3.5 dBm;POW?", "CONF:LINK 7\b3;LINK?\u007f?",
     ];
 
     private static IEnumerable<string> EveryCommand() => FuzzTests.CommandHeaders()
