@@ -42,7 +42,11 @@ public static class Wavefronts
         return steering;
     }
 
-    /// <summary>The same for a link's anchor, with its feed.</summary>
+    /// <summary>A panel's first row and first column, as ideal lines. Toward a flat wave, a separable codeword responds with the product of theirs.</summary>
+    public static (ArrayPlan Row, ArrayPlan Column) Lines(this ArrayPlan panel) =>
+        (new ArrayPlan(panel.Columns, panel.Spacing, panel.Bits), new ArrayPlan(panel.Rows, panel.RowSpacing ?? panel.Spacing, panel.Bits));
+
+    /// <summary>What the path toward a point multiplies each element of a link's anchor by, with its feed.</summary>
     public static Complex[] Steering(this SitePlan site, int link, Bearing toward) => site.Anchors[link].Array.Steering(toward, site.FeedOf(link));
 
     /// <summary>A distance in wavelengths, as far as the site's wavefronts show it: infinite where they are flat.</summary>

@@ -21,6 +21,9 @@ public sealed record Deployment(SitePlan Site, Codebook Codebook)
     /// <summary>Codebooks that this seed regenerates are not sent as tables.</summary>
     public int Seed { get; init; } = UsualSeed;
 
+    /// <summary>The slots of a link where nobody says otherwise. A panel has a second angle and a background to find, and gets twice as many.</summary>
+    public static int SlotsFor(SitePlan site, SampleKind kind = SampleKind.Coherent) => (kind == SampleKind.PowerOnly ? UsualPowerSlots : UsualSlots) * (site.HasPanel ? 2 : 1);
+
     /// <summary>Whether a line that a board lists is one that a deployment replaces.</summary>
     public static bool Replaces(string setting) => OwnSettings.Any(own => setting.StartsWith(own, StringComparison.Ordinal));
 

@@ -4,22 +4,12 @@ using Irs.Boards.Transports;
 
 namespace Irs.Boards;
 
-/// <summary>Which cells of a planar surface form one element of its linear array.</summary>
-public enum Grouping
-{
-    /// <summary>Element 0 is the left column, seen from the front.</summary>
-    Columns,
-
-    /// <summary>Element 0 is the top row.</summary>
-    Rows,
-}
-
 /// <summary>The controller of Heinrichs, Sezgin and Kronberger's 16 × 16 one-bit surface. Its lines have no checksum, so each pattern is read back.</summary>
-public sealed class OpenSourceRis(string name, Port port, Grouping grouping, Action<Fault> noticed)
+public sealed class OpenSourceRis(string name, Port port, IReadOnlyList<int> elementOfCell, Action<Fault> noticed)
 {
     public const int Side = 16;
 
-    /// <summary>Sets each column or row to a bit, or throws a <see cref="FaultException"/>.</summary>
+    /// <summary>Sets each cell to its element's bit, or throws a <see cref="FaultException"/>.</summary>
     public void Set(IReadOnlyList<bool> elements, Patience patience, bool mayHaveRestarted)
     {
         string digits = Digits(elements);
@@ -52,7 +42,7 @@ public sealed class OpenSourceRis(string name, Port port, Grouping grouping, Act
 
     // The first bit is the top left cell, and the others follow in reading order.
     private string Digits(IReadOnlyList<bool> elements) => string.Concat(Enumerable.Range(0, Side).Select(row =>
-        $"{Enumerable.Range(0, Side).Sum(column => elements[grouping == Grouping.Columns ? column : row] ? 0x8000 >> column : 0):X4}"));
+        $"{Enumerable.Range(0, Side).Sum(column => elements[elementOfCell[(row * Side) + column]] ? 0x8000 >> column : 0):X4}"));
 
     private bool Exchange(string command, string answer, TimeSpan wait, bool mayHaveRestarted, CancellationToken cancellation)
     {

@@ -18,6 +18,9 @@ internal static class Options
 
     public static Option<int> Seed() => Whole("--seed", "The same seed gives the same result.", int.MinValue, int.MaxValue, 1);
 
+    public static Option<int?> WorkLimit(string byDefault = "none") =>
+        Whole("--work-limit", $"The most instructions for a fix, which then gives what it has; 0 is no limit. [default: {byDefault}]", 0, int.MaxValue);
+
     public static Option<int> Whole(string name, string description, int min, int max, int byDefault) =>
         new(name) { Description = description, HelpName = "N", DefaultValueFactory = _ => byDefault, CustomParser = result => Parse(result, name, min, max) };
 

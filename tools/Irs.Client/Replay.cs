@@ -10,7 +10,8 @@ public sealed record ReplayedFrame(long Number, SampleSet Samples, FixRecord Fix
 public static class Replay
 {
     /// <summary>A fix for each frame, as the frames arrive. With tracking, each frame starts from the last pose.</summary>
-    public static IEnumerable<ReplayedFrame> Fixes(CaptureReader capture, SitePlan site, Codebook codebook, Method method, bool tracking)
+    /// <remarks>Without a <paramref name="workLimit"/>, each frame has the one that the capture records for it, or none. 0 is none.</remarks>
+    public static IEnumerable<ReplayedFrame> Fixes(CaptureReader capture, SitePlan site, Codebook codebook, Method method, bool tracking, int? workLimit = null)
     {
         Estimator estimator;
         try
@@ -26,6 +27,7 @@ public static class Replay
         return capture.Frames().Select(captured =>
         {
             captured.Samples.CopyTo(frame);
+            estimator.WorkLimit = workLimit ?? captured.WorkLimit ?? 0;
             return new ReplayedFrame(captured.Number, captured.Samples, FixRecord.From(estimator.Estimate(frame)));
         });
     }

@@ -58,7 +58,7 @@ public sealed record Study(SitePlan Site, int Seed)
 
     private static double SearchSize(SitePlan site)
     {
-        static double Beams(ArrayPlan array) => Math.Max(array.Elements, SitePlan.Hall.Terminal.Elements);
+        static double Beams(ArrayPlan array) => Math.Max(array.Columns + array.Rows - 1, SitePlan.Hall.Terminal.Elements);
 
         return Beams(site.Terminal) * site.Anchors.Sum(anchor => Beams(anchor.Array));
     }

@@ -35,7 +35,7 @@ public sealed class PaperReport
     public static int Figures => Entries.Length;
 
     /// <summary>Whether the site has what a figure, counted from 1, needs.</summary>
-    public bool CanRun(int figure) => !Entries[figure - 1].NeedsPosition || study.Site.CanLocate();
+    public bool CanRun(int figure) => !Entries[figure - 1].NeedsPosition || (study.Site.Anchors.Count(anchor => anchor.Array.Elements > 1) >= 3 && study.Site.SearchRegion is not null);
 
     /// <summary>One figure alone gets a page of its own, so that it does not replace a whole report.</summary>
     public static string PagePath(int[] numbers, string folder) => Path.Combine(folder, $"report{Suffix(numbers)}.html");

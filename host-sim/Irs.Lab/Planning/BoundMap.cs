@@ -35,8 +35,9 @@ public sealed record BoundMap(IReadOnlyList<BoundCell> Cells, Vec3 CellSize, int
         BoundCell Measure(int index)
         {
             var centre = new Vec3(low.X + (cell.X * ((index % columns) + 0.5)), low.Y + (cell.Y * ((index / columns) + 0.5)), height ?? low.Z + (size.Z / 2));
+            LinkSight[] sights = [.. links.Select(link => new LinkSight(site, link.Link, link.Model, centre))];
             double Bound(Truth truth, bool crowded) =>
-                Math.Sqrt(Bounds.Position(site, links.Where(link => !crowded || !truth.Blocked![link.Link]), centre, truth.Axis ?? default)?.Trace() ?? double.PositiveInfinity);
+                Math.Sqrt(Bounds.Position(site, sights.Where(sight => !crowded || !truth.Blocked![sight.Link]), truth.Axis ?? default)?.Trace() ?? double.PositiveInfinity);
 
             // Every cell meets the same axes and crowds, so that what differs between cells is the geometry.
             Truth[] draws = [.. Enumerable.Range(0, Crowds).Select(draw => world.Channel(draw, new Truth(centre, null, null)).Truth)];

@@ -30,11 +30,13 @@ public static class CodebookDesigner
 
         // Trials use the frames from 0 up, so they never meet these places.
         Vec3[] places = [.. Enumerable.Range(0, Places).Select(place => world.Channel(-1 - place).Truth.Position)];
-        var terminal = new DraftCodebook(site.Terminal, slots, dice.For(-1));
+        int hold = Codebook.SeededHold(site.ToSite(), slots);
+        var terminal = new DraftCodebook(site.Terminal, slots, dice.For(-1), hold);
+        var background = new Background([.. Enumerable.Range(0, slots).Select(slot => site.Terminal.Elements == 1 ? 0 : slot / hold)]);
         Family[] families =
         [
             .. Enumerable.Range(0, site.Anchors.Count).GroupBy(link => FirstAlike(site, link)).Select(links =>
-                new Family([.. links], new DraftCodebook(site.Anchors[links.Key].Array, slots, dice.For(links.Key)), Sights(site, [.. links], places))),
+                new Family([.. links], new DraftAnchor(site.Anchors[links.Key].Array, slots, dice.For(links.Key)), Sights(site, [.. links], places))),
         ];
         int points = (int)Math.Sqrt(PairsTimesSlots / slots) / Confusion.Lanes * Confusion.Lanes;
         int steps = (int)(Steps * study.Effort * Math.Sqrt(families.Length));
@@ -43,15 +45,15 @@ public static class CodebookDesigner
         for (int step = 0; step < steps; step++)
         {
             Family family = families[step % families.Length];
-            double feed = site.Feed(family.Links[step / families.Length % family.Links.Length]);
+            Bearing? feed = site.FeedOf(family.Links[step / families.Length % family.Links.Length]);
 
             // Half the angles are where terminals really are. The others are anywhere, since a search looks everywhere.
             Sight[] sights =
             [
                 .. Spread(points / 2, ref dice).Select(share => family.Sights[(int)(share * family.Sights.Length)]),
-                .. Spread(points / 2, ref dice).Select(share => new Sight(feed - 1 + (2 * share), 1)),
+                .. Anywhere(points / 2, feed ?? default, family.Draft.IsPlanar, ref dice),
             ];
-            Improve(terminal, [.. Spread(points, ref dice).Select(share => (2 * share) - 1)], family.Draft, sights, FirstRate * (steps - step) / steps);
+            Improve(terminal, [.. Spread(points, ref dice).Select(share => (2 * share) - 1)], family.Draft, sights, feed is null ? null : background, FirstRate * (steps - step) / steps);
             progress?.Report(step + 1);
         }
 
@@ -64,14 +66,29 @@ public static class CodebookDesigner
     {
         AnchorPlan anchor = site.Anchors[link];
         return site.Anchors.Index().First(other =>
-            other.Item.Role == anchor.Role && other.Item.Array.Bits == anchor.Array.Bits && other.Item.Array.ToArray().SameAs(anchor.Array.ToArray())).Index;
+            other.Item.Role == anchor.Role && other.Item.Array.Bits == anchor.Array.Bits && other.Item.Array.ToAntenna().SameAs(anchor.Array.ToAntenna())).Index;
     }
 
     private static Sight[] Sights(SitePlan site, int[] links, Vec3[] places)
     {
-        Sight[] sights = [.. links.SelectMany(link => places.Select(place => new Sight(site.Anchors[link].CosineToward(place) + site.Feed(link), LinkGain.InTraining(site, link, place))))];
-        double median = Interval.Quantile(sights.Select(sight => sight.Strength), 0.5).Value;
+        Sight[] sights =
+        [
+            .. from link in links
+               let feed = site.FeedOf(link) ?? default
+               from place in places
+               let toward = site.BearingOf(link, place)
+               select new Sight(toward.Cosine + feed.Cosine, toward.UpCosine + feed.UpCosine, LinkGain.InTraining(site, link, place)),
+        ];
+
+        // Nothing arrives behind a panel, and such places must not set the usual strength.
+        double median = Interval.Quantile(sights.Select(sight => sight.Strength).Where(strength => strength > 0).DefaultIfEmpty(1), 0.5).Value;
         return [.. sights.Select(sight => sight with { Strength = sight.Strength / median }).OrderBy(sight => sight.Cosine)];
+    }
+
+    private static Sight[] Anywhere(int points, Bearing feed, bool planar, ref Dice dice)
+    {
+        double[] across = Spread(points, ref dice), upward = planar ? Spread(points, ref dice) : new double[points];
+        return [.. across.Zip(upward, (along, above) => new Sight(feed.Cosine - 1 + (2 * along), feed.UpCosine + (2 * ((2 * above) - 1) * Math.Sqrt(along * (1 - along))), 1))];
     }
 
     // One number from each of many equal strips of 0 to 1, in random order: less noisy than independent draws.
@@ -88,17 +105,14 @@ public static class CodebookDesigner
         return shares;
     }
 
-    private static void Improve(DraftCodebook terminal, double[] aoas, DraftCodebook anchor, Sight[] sights, double rate)
+    private static void Improve(DraftCodebook terminal, double[] aoas, DraftAnchor anchor, Sight[] sights, Background? background, double rate)
     {
-        Complex[][] received = Array.ConvertAll(aoas, terminal.Responses), sent = Array.ConvertAll(sights, sight => anchor.Responses(sight.Cosine));
+        Complex[][] received = Array.ConvertAll(aoas, terminal.Responses), sent = Array.ConvertAll(sights, anchor.Responses);
         Complex[][] signatures = [.. sights.Select((sight, point) => Array.ConvertAll(Signals.Times(received[point], sent[point]), value => value * sight.Strength))];
-        Complex[][] descent = Confusion.Descent(signatures, RhoTimesSlots / sent[0].Length);
+        Complex[][] descent = Confusion.Descent(background is null ? signatures : Array.ConvertAll(signatures, background.Remove), RhoTimesSlots / sent[0].Length);
         terminal.Descend(aoas, (point, slot) => descent[point][slot] * Complex.Conjugate(sent[point][slot]) * sights[point].Strength, rate);
-        anchor.Descend(Array.ConvertAll(sights, sight => sight.Cosine), (point, slot) => descent[point][slot] * Complex.Conjugate(received[point][slot]) * sights[point].Strength, rate);
+        anchor.Descend(sights, (point, slot) => descent[point][slot] * Complex.Conjugate(received[point][slot]) * sights[point].Strength, rate);
     }
 
-    /// <summary>A cosine that an anchor's array answers to, and the link's amplitude there against its usual one.</summary>
-    private readonly record struct Sight(double Cosine, double Strength);
-
-    private sealed record Family(int[] Links, DraftCodebook Draft, Sight[] Sights);
+    private sealed record Family(int[] Links, DraftAnchor Draft, Sight[] Sights);
 }

@@ -15,6 +15,7 @@ internal sealed class DraftCodebook
 
     private readonly ArrayPlan array;
     private readonly int slots;
+    private readonly int hold;
     private readonly Complex[][] stateWeights;
     private readonly byte[][] stateToward;
     private readonly Complex[] wishes;
@@ -22,16 +23,16 @@ internal sealed class DraftCodebook
     private readonly Complex[] weights;
     private readonly byte[] states;
 
-    public DraftCodebook(ArrayPlan array, int slots, Dice dice)
+    /// <summary>Each codeword is played for <paramref name="hold"/> slots in a row.</summary>
+    public DraftCodebook(ArrayPlan array, int slots, Dice dice, int hold = 1)
     {
-        this.array = array;
-        this.slots = slots;
+        (this.array, this.slots, this.hold) = (array, slots, hold);
         Complex[][] measured = [.. Enumerable.Range(0, array.Elements).Select(element =>
             Enumerable.Range(0, 1 << array.Bits).Select(state => array.Weight(element, state, array.Bits)).ToArray())];
         double norm = Math.Sqrt(measured.Sum(element => element.Average(Signals.Power)));
         stateWeights = [.. measured.Select(element => Array.ConvertAll(element, weight => weight / norm))];
         stateToward = [.. stateWeights.Select(BestStates)];
-        wishes = new Complex[slots * array.Elements];
+        wishes = new Complex[(slots + hold - 1) / hold * array.Elements];
         momentum = new Complex[wishes.Length];
         weights = new Complex[wishes.Length];
         states = new byte[wishes.Length];
@@ -41,7 +42,8 @@ internal sealed class DraftCodebook
         }
     }
 
-    public ArrayCodebook ToCodebook() => new(slots, array.Elements, array.Bits, states);
+    public ArrayCodebook ToCodebook() =>
+        new(slots, array.Elements, array.Bits, [.. Enumerable.Range(0, slots).SelectMany(slot => states.Skip(slot / hold * array.Elements).Take(array.Elements))]);
 
     /// <summary>Each slot's response, with a mean power of 1.</summary>
     public Complex[] Responses(double cosine)
@@ -49,7 +51,7 @@ internal sealed class DraftCodebook
         var responses = new Complex[slots];
         for (int slot = 0; slot < slots; slot++)
         {
-            responses[slot] = array.Response(weights.AsSpan(slot * array.Elements, array.Elements), cosine);
+            responses[slot] = array.Response(weights.AsSpan(slot / hold * array.Elements, array.Elements), cosine);
         }
 
         return responses;
@@ -68,7 +70,7 @@ internal sealed class DraftCodebook
                 Complex wanted = wayAtPointAndSlot(point, slot);
                 for (int element = 0; element < elements; element++)
                 {
-                    way[(slot * elements) + element] += wanted * back[element];
+                    way[(slot / hold * elements) + element] += wanted * back[element];
                 }
             }
         }

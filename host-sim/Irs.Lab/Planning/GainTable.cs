@@ -18,15 +18,22 @@ public static class GainTable
 
     public static IEnumerable<string[]> Rows(CodebookGain gain) =>
     [
-        Row("Misaligned beams, direct link", gain.Random.Misaligned.Share, gain.Chosen.Misaligned.Share, ScoreTable.Percent),
+        .. gain.Random.Misaligned.Chances > 0
+            ? [Row("Misaligned beams, direct link", gain.Random.Misaligned.Share, gain.Chosen.Misaligned.Share, ScoreTable.Percent)]
+            : new[]
+            {
+                Row("Direction error, median", gain.Random.Joint.AngleErrors.Median, gain.Chosen.Joint.AngleErrors.Median, ScoreTable.Degrees),
+                Row("Directions over 5° off", gain.Random.Joint.AnglesStray.Share, gain.Chosen.Joint.AnglesStray.Share, ScoreTable.Percent),
+            },
         .. from method in new[] { (Name: "Joint", Random: gain.Random.Joint, Chosen: gain.Chosen.Joint), (Name: "Paper's method", Random: gain.Random.Paper, Chosen: gain.Chosen.Paper) }
-           where method.Random.Frames > 0
+           where method.Random.Errors.Count > 0 && gain.Locates
            from figure in PositionFigures
            select Row($"{method.Name}: {figure.Name}", figure.Value(method.Random), figure.Value(method.Chosen), figure.Text),
     ];
 
     public static string Method(CodebookGain gain) =>
-        $"On the same fresh trials: {gain.Chosen.Misaligned.Chances} of the direct link, and {gain.Chosen.Joint.Frames} whole frames. A difference of a few frames is chance.";
+        $"On the same fresh trials: {(gain.Chosen.Misaligned.Chances is > 0 and long trials ? $"{trials} of the direct link, and " : "")}"
+        + $"{gain.Chosen.Joint.Frames} whole frames. A difference of a few frames is chance.";
 
     private static string[] Row(string name, double? random, double? designed, Func<double?, string?> text) =>
     [

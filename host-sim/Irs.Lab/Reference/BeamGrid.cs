@@ -34,10 +34,21 @@ public readonly record struct BeamGrid(ArrayPlan Array, int Count)
 
     public int Nearest(double cosine) => (int)(Math.Floor(((cosine / Span) + 0.5) * Count) % Count + Count) % Count;
 
+    /// <summary>A panel has a beam for each element, in the elements' order.</summary>
     public byte[] States(int beam)
     {
         var states = new byte[Array.Elements];
-        Beams.Steer(Array.ToArray(), Array.Bits, Quantise.ToQ24(Cosine(beam)), states);
+        if (Array.ToAntenna() is PlanarArray panel)
+        {
+            (ArrayPlan row, ArrayPlan column) = Array.Lines();
+            (int above, int along) = Math.DivRem(beam % Array.Elements, Array.Columns);
+            Beams.Steer(panel, Array.Bits, Quantise.ToQ24(new BeamGrid(row).Cosine(along)), Quantise.ToQ24(new BeamGrid(column).Cosine(above)), states);
+        }
+        else
+        {
+            Beams.Steer(Array.ToArray(), Array.Bits, Quantise.ToQ24(Cosine(beam)), states);
+        }
+
         return states;
     }
 

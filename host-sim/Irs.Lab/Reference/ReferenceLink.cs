@@ -35,7 +35,10 @@ internal sealed class ReferenceLink(SitePlan site, Codebook codebook, int link)
 {
     public ArrayResponses Terminal { get; } = new(site.Terminal, codebook.Terminal);
 
-    public ArrayResponses Anchor { get; } = new(site.Anchors[link].Array, codebook.Anchor(link), site.Feed(link));
+    public ArrayResponses Anchor { get; } = new(site.Anchors[link].Array, codebook.Anchor(link), site.FeedOf(link));
+
+    /// <summary>Null on the direct link, which has none.</summary>
+    public Background? Background { get; } = link == site.BaseStation ? null : Background.Of(codebook.Terminal);
 
     public Complex[] Signature(Angles angles) => Signals.Times(Terminal.At(angles.Aoa), Anchor.At(angles.Aod));
 

@@ -18,7 +18,7 @@ public sealed class Simulation(World world, Codebook codebook, TrialOptions opti
     private readonly ConcurrentBag<Estimator> idleEstimators = [];
 
     public Simulation(World world, Codebook codebook, Method method, bool tracking)
-        : this(world, codebook, new TrialOptions(method, world.Scenario.Kind, tracking, world.Scenario.Terminals) { AsBuilt = world.Scenario.AsBuilt, SurfacesStayOn = world.Scenario.SurfacesStayOn })
+        : this(world, codebook, BoardsOf(world.Scenario, method, tracking))
     {
     }
 
@@ -26,6 +26,10 @@ public sealed class Simulation(World world, Codebook codebook, TrialOptions opti
     public bool WithPaper { get; init; }
 
     public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>How the virtual boards of a scenario are set up.</summary>
+    public static TrialOptions BoardsOf(Scenario scenario, Method method, bool tracking) =>
+        new(method, scenario.Kind, tracking, scenario.Terminals) { AsBuilt = scenario.AsBuilt, SurfacesStayOn = scenario.SurfacesStayOn };
 
     /// <summary>The frames from 0, in their order, each with an outcome for every terminal. Only a batch is held at a time.</summary>
     public IEnumerable<(int Frame, Outcome[] Outcomes)> Run(int frames, CancellationToken cancellation = default)

@@ -18,7 +18,7 @@ internal sealed class SimulationFolder : IDisposable
     private readonly TruthWriter? truths;
     private readonly FixWriter? fixes;
 
-    public SimulationFolder(string folder, World world, Codebook codebook, Keep keep)
+    public SimulationFolder(string folder, World world, Codebook codebook, Keep keep, TrialOptions? boards = null)
     {
         this.folder = folder;
         draft = Path.Combine(folder, $".irs-{Path.GetRandomFileName()}");
@@ -39,7 +39,7 @@ internal sealed class SimulationFolder : IDisposable
                 CodebookFile.Write(Path.Combine(draft, RunFiles.Codebook), world.Site, codebook);
             }
 
-            capture = new CaptureWriter(Path.Combine(draft, RunFiles.Capture), world.Site, world.Scenario.Kind);
+            capture = new CaptureWriter(Path.Combine(draft, RunFiles.Capture), world.Site, world.Scenario.Kind, boards?.ShortFrames ?? false, boards?.WorkLimit ?? 0);
             truths = new TruthWriter(Path.Combine(draft, RunFiles.Truth), world.Site);
             fixes = new FixWriter(Path.Combine(draft, RunFiles.Fixes), world.Site);
             RequireRoom(keep);

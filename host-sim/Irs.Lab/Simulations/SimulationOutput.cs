@@ -16,7 +16,8 @@ public sealed class SimulationOutput : IDisposable
 {
     private readonly List<SimulationFolder> folders = [];
 
-    public SimulationOutput(World world, Codebook codebook, string? folder, bool wantsReport, Keep keep)
+    /// <summary>A capture records the short frames and the work limit of the <paramref name="boards"/>, for its replay.</summary>
+    public SimulationOutput(World world, Codebook codebook, string? folder, bool wantsReport, Keep keep, TrialOptions? boards = null)
     {
         if (folder is "")
         {
@@ -28,7 +29,7 @@ public sealed class SimulationOutput : IDisposable
         {
             for (int terminal = 1; folder is not null && terminal <= terminals; terminal++)
             {
-                folders.Add(new SimulationFolder(terminals == 1 ? folder : Path.Combine(folder, $"terminal-{terminal}"), world, codebook, keep));
+                folders.Add(new SimulationFolder(terminals == 1 ? folder : Path.Combine(folder, $"terminal-{terminal}"), world, codebook, keep, boards));
             }
 
             Reports = folder is not null ? [.. folders.Select(each => each.ReportPath)] : wantsReport ? [RunFiles.Report] : [];

@@ -10,12 +10,24 @@ public sealed class SimulationReport(World world, Codebook codebook, Method meth
 {
     public const string Title = "Simulation";
 
-    public RunReport Run { get; } = new(world.Site, method) { Walk = world.Scenario.Walk, Crowd = frame => world.Scene(frame).People };
+    public RunReport Run { get; } = new(world.Site, method)
+    {
+        Walk = world.Scenario.Walk,
+        Crowd = frame => world.Scene(frame).People,
+        Directions = DirectionReport.For(world.Site, codebook),
+    };
+
+    /// <summary>The terminal's, or 0.</summary>
+    public int WorkLimit { get; init; }
 
     /// <summary>What was simulated, in one line.</summary>
     public string Summary => string.Join(", ", Facts().OfType<string>());
 
-    public void Add(int frame, Outcome outcome) => Run.Add(frame, outcome.Result.Fix, outcome.Truth, outcome.Result.SteeringLossDb, outcome.PaperFix);
+    public void Add(int frame, Outcome outcome)
+    {
+        Run.Add(frame, outcome.Result.Fix, outcome.Truth, outcome.Result.SteeringLossDb, outcome.PaperFix);
+        Run.Directions?.Add(frame, outcome.Result.Samples, outcome.Result.Fix, outcome.Truth);
+    }
 
     public Page ToPage() => Run.ToPage(Title, Summary);
 
@@ -41,6 +53,7 @@ public sealed class SimulationReport(World world, Codebook codebook, Method meth
             faults.MirrorLossDb is { } mirror ? FormattableString.Invariant($"mirror reflections {mirror} dB down") : null,
             scenario.SurfacesStayOn ? "surfaces that stay on" : null,
             tracking ? "tracking" : null,
+            WorkLimit == 0 ? null : FormattableString.Invariant($"at most {WorkLimit:N0} instructions a fix"),
             scenario.ScatteredPaths == new Scenario().ScatteredPaths ? null : UserText.Count(scenario.ScatteredPaths, "scattered path"),
             scenario.Leakage ? null : "no leakage",
             scenario.AsBuilt is null ? null : "built otherwise than planned",

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Irs.Core;
 
 namespace Irs.Sim.Scoring;
@@ -15,6 +14,12 @@ public sealed class Score(SitePlan site)
     /// <summary>A single link's angle further off than this is wrong.</summary>
     public const double WrongDegrees = 1.4;
 
+    /// <summary>A single link's direction further off than this is not the terminal's at all.</summary>
+    public const double StrayDegrees = 5;
+
+    /// <summary>An axis further off than this is wrong.</summary>
+    public const double TurnedDegrees = 10;
+
     /// <summary>A steered link that delivers this much less than the best one is a miss.</summary>
     public const double MissedDb = 3;
 
@@ -24,6 +29,8 @@ public sealed class Score(SitePlan site)
     private const double LeastError = 1e-6;
 
     private readonly long[] statuses = new long[Enum.GetValues<FixStatus>().Length];
+    private readonly long[] reasons = new long[Enum.GetValues<FixReason>().Length];
+    private readonly bool locates = site.CanLocate();
     private double squares;
     private double squaresOfRight;
     private long located;
@@ -33,6 +40,9 @@ public sealed class Score(SitePlan site)
 
     /// <summary>Frames that a fault left without a fix.</summary>
     public long Dropped { get; private set; }
+
+    /// <summary>False on a site that gives only directions, where the figures of positions say nothing.</summary>
+    public bool HasPositions => locates || Count(FixStatus.Ok) > 0;
 
     /// <summary>Position errors in metres. A frame that is not ok counts as infinite.</summary>
     public Distribution Errors { get; } = new();
@@ -48,6 +58,18 @@ public sealed class Score(SitePlan site)
 
     /// <summary>Errors of the terminal's axis, in degrees.</summary>
     public Distribution AxisErrors { get; } = new();
+
+    /// <summary>Ok fixes whose axis is wrong, out of those that could have one.</summary>
+    public Tally Turned { get; } = new();
+
+    /// <summary>Ok fixes that leave the axis in doubt, out of the same.</summary>
+    public Tally AxisInDoubt { get; } = new();
+
+    /// <summary>One less each ok fix's chance of being right.</summary>
+    public Distribution Doubts { get; } = new();
+
+    /// <summary>The dB that each frame's links lie above the site's link budget, where its fix says.</summary>
+    public Distribution Levels { get; } = new();
 
     /// <summary>Links wrongly called open or blocked.</summary>
     public Tally Blockage { get; } = new();
@@ -73,16 +95,28 @@ public sealed class Score(SitePlan site)
     /// <summary>Single links whose angle is wrong.</summary>
     public Tally AnglesOff { get; } = new();
 
+    /// <summary>Single links whose direction is stray.</summary>
+    public Tally AnglesStray { get; } = new();
+
+    /// <summary>Open links that another direction fits alike.</summary>
+    public Tally Ambiguous { get; } = new();
+
     public long Count(FixStatus status) => statuses[(int)status];
 
-    /// <summary>Adds a frame. Without a truth, only its status counts.</summary>
+    public long Count(FixReason reason) => reasons[(int)reason];
+
+    /// <summary>Adds a frame. Without a truth, only what the fix says of itself counts.</summary>
     public void Add(FixRecord fix, Truth? truth, double? steeringLossDb = null)
     {
         Frames++;
         statuses[(int)fix.Status]++;
-        if (steeringLossDb is { } loss)
+        reasons[(int)fix.Reason]++;
+        AddKnown(SteeringLosses, steeringLossDb);
+        AddKnown(Doubts, 1 - fix.Chance);
+        AddKnown(Levels, fix.LevelDb);
+        foreach (LinkRecord link in fix.Links.Where(link => link is { Blocked: false, Aod: not null }))
         {
-            SteeringLosses.Add(loss);
+            Ambiguous.Add(link.Ambiguous);
         }
 
         if (truth is null)
@@ -91,9 +125,10 @@ public sealed class Score(SitePlan site)
         }
 
         AddPose(fix, truth);
+        AddDirections(fix, truth);
         if (truth.Blocked is { } blocked)
         {
-            for (int link = 0; link < blocked.Count; link++)
+            foreach (int link in Played(fix))
             {
                 Blockage.Add(fix.Links[link].Blocked != blocked[link]);
             }
@@ -114,16 +149,38 @@ public sealed class Score(SitePlan site)
         }
     }
 
-    /// <summary>Scores one link of a frame against its true cosine at the anchor.</summary>
-    public void AddAngle(LinkRecord link, double trueAod)
+    /// <summary>Scores one link of a frame against its true cosine at the anchor, and a panel's against its second one too.</summary>
+    public void AddAngle(LinkRecord link, double trueAod, double? trueAod2 = null)
     {
-        double error = link is { Blocked: false, Aod: { } aod } ? Math.Abs(double.RadiansToDegrees(Math.Asin(aod) - Math.Asin(trueAod))) : double.PositiveInfinity;
+        double error = link is { Blocked: false, Aod: { } aod } && (trueAod2 is null ? 0 : link.Aod2) is { } aod2
+            ? new Bearing(aod, aod2).DegreesTo(new Bearing(trueAod, trueAod2 ?? 0))
+            : double.PositiveInfinity;
         AngleErrors.Add(error);
         AnglesOff.Add(error > WrongDegrees);
+        AnglesStray.Add(error > StrayDegrees);
     }
 
-    private static double PointingLossDb(ArrayPlan array, double offset) =>
-        -Decibels.FromAmplitude(array.Response([.. Enumerable.Repeat(Complex.One, array.Elements)], offset).Magnitude / array.Elements);
+    private static void AddKnown(Distribution values, double? value)
+    {
+        if (value is { } known)
+        {
+            values.Add(known);
+        }
+    }
+
+    private static IEnumerable<int> Played(FixRecord fix) => Enumerable.Range(0, fix.Links.Count).Where(link => fix.Links[link].Played);
+
+    // Directions are what a panel, or a site without positions, is judged by.
+    private void AddDirections(FixRecord fix, Truth truth)
+    {
+        foreach (int link in site.HasPanel || !locates ? Played(fix) : [])
+        {
+            if (site.Anchors[link] is { Array.Columns: > 1 } anchor && truth.Blocked?[link] != true)
+            {
+                AddAngle(fix.Links[link], anchor.CosineToward(truth.Position), anchor.Array.Rows > 1 ? anchor.UpCosineToward(truth.Position) : null);
+            }
+        }
+    }
 
     private void AddPose(FixRecord fix, Truth truth)
     {
@@ -146,9 +203,12 @@ public sealed class Score(SitePlan site)
             Caution.Add(sigma / Math.Max(error, LeastError));
         }
 
-        if (fix.Axis is { } axis && truth.Axis is { } trueAxis)
+        if (truth.Axis is { } trueAxis && site.Terminal.Elements > 1)
         {
-            AxisErrors.Add(double.RadiansToDegrees(Math.Acos(axis.CosineTo(trueAxis))));
+            double? degrees = fix.Axis is { } axis ? double.RadiansToDegrees(Math.Acos(axis.CosineTo(trueAxis))) : null;
+            AddKnown(AxisErrors, degrees);
+            Turned.Add(degrees > TurnedDegrees);
+            AxisInDoubt.Add(degrees is null);
         }
     }
 
@@ -160,16 +220,7 @@ public sealed class Score(SitePlan site)
             return;
         }
 
-        double loss = double.PositiveInfinity;
-        if (fix.Best is { } best && !blocked[best] && fix.Links[best].Aod is { } aod)
-        {
-            AnchorPlan anchor = site.Anchors[best];
-            loss = Enumerable.Range(0, blocked.Count).Where(link => !blocked[link]).Max(link => LinkGain.Db(site, link, truth.Position))
-                - LinkGain.Db(site, best, truth.Position)
-                + PointingLossDb(anchor.Array, aod - anchor.CosineToward(truth.Position))
-                + PointingLossDb(site.Terminal, (fix.Links[best].Aoa - truth.Axis?.CosineTo(anchor.Position - truth.Position)) ?? 0);
-        }
-
+        double loss = Pointing.LossDb(site, fix, truth, blocked);
         PointingLosses.Add(loss);
         Beam.Add(loss > MissedDb);
     }

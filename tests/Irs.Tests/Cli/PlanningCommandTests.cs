@@ -65,7 +65,7 @@ public sealed class PlanningCommandTests : IDisposable
         CliRun run = CliRun.Of("site", "check", Save(inLine), "--slots", "4", "--out", folder["map.html"]).Succeeded();
 
         Assert.Matches(@"Floor without a position +100% +100%", run.Output);
-        Assert.Contains("one blocked link leaves no position", run.Error, StringComparison.Ordinal);
+        Assert.Contains("can move without changing any anchor's angles", run.Error, StringComparison.Ordinal);
         Assert.Contains("No position", File.ReadAllText(folder["map.html"]), StringComparison.Ordinal);
     }
 

@@ -23,7 +23,7 @@ public sealed class SchemaTests : IDisposable
     private static readonly string[] Benches =
     [
         """
-        { "format": 1, "method": "paper", "track": true, "truth": "truth.csv", "samples": { "source": "adc", "powerOnly": true },
+        { "format": 1, "method": "paper", "track": true, "workLimit": 5000000, "truth": "truth.csv", "samples": { "source": "adc", "powerOnly": true },
           "anchors": { "mast": { "serial": "COM5", "baud": 9600, "address": 1 } }, "terminal": { "tcp": 5025 },
           "timeouts": { "resendMs": 1, "giveUpMs": 2, "returnMs": 3 } }
         """,

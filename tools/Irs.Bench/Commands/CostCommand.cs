@@ -17,13 +17,14 @@ internal static class CostCommand
         Option<bool> track = Options.Flag("--track", "Start each fix from the last pose. The seeded frames are then a walk.");
         Option<bool> powerOnly = Options.Flag("--power-only", "Seeded frames without phase, of 32 slots.");
         Option<Method> method = Options.Choice("--method", "The estimator.", Method.Joint);
+        Option<int?> workLimit = Options.WorkLimit();
         Option<bool> baseline = Options.Flag("--baseline", "Count the float baseline in place of the firmware.");
         Option<int?> frames = Options.Whole("--frames", $"The frames to count; by default {OwnFrames} seeded ones, or up to {MostFrames} of a capture.", 1, MostFrames);
         Option<int> top = Options.Whole("--top", "The rows of each breakdown.", 0, 1000, 15);
         Option<bool> json = Options.Flag("--json", "Print one JSON object, with every frame's count and whole breakdowns.");
         var command = new IrsCommand("cost", "Count the IL instructions of a fix, and the bytes that the estimator holds on a board.", $"{Help.Invocation} cost run --track --json")
         {
-            folder, track, powerOnly, method, baseline, frames, top, json,
+            folder, track, powerOnly, method, workLimit, baseline, frames, top, json,
         };
         command.SetAction(parsed =>
         {
@@ -34,7 +35,8 @@ internal static class CostCommand
                 ({ } path, _) => Workload.Read(path, parsed.GetValue(frames) ?? MostFrames, shell.Warn),
                 (_, bool power) => Workload.Hall(own, parsed.GetValue(track), power ? SampleKind.PowerOnly : SampleKind.Coherent),
             };
-            FixCost cost = parsed.GetValue(baseline) ? Baseline(workload, parsed.GetValue(track)) : FixCost.Of(workload, parsed.GetValue(method), parsed.GetValue(track));
+            int limit = parsed.GetValue(workLimit) ?? 0;
+            FixCost cost = parsed.GetValue(baseline) ? Baseline(workload, parsed.GetValue(track) || limit > 0) : FixCost.Of(workload, parsed.GetValue(method), parsed.GetValue(track), limit);
             if (parsed.GetValue(json))
             {
                 shell.Out.WriteLine(JsonSerializer.Serialize(new { cost.Median, cost.P95, cost.RamBytes, cost.Setup, cost.Fixes, cost.Methods, cost.SetupMethods, cost.Memory }, JsonSerializerOptions.Web));
@@ -49,10 +51,10 @@ internal static class CostCommand
         return command;
     }
 
-    private static FixCost Baseline(Workload workload, bool tracking) =>
-        workload is { Kind: SampleKind.Coherent, Site: { Room: not null, TxPowerDbm: not null, ReflectionLossDb: not null } } && !tracking
+    private static FixCost Baseline(Workload workload, bool trackedOrLimited) =>
+        workload is { Kind: SampleKind.Coherent, Site: { Room: not null, TxPowerDbm: not null, ReflectionLossDb: not null } } && !trackedOrLimited
             ? FixCost.OfBaseline(workload)
-            : throw new InputException("the baseline is the paper's method: it needs I and Q, a room and a link budget, and does not track");
+            : throw new InputException("the baseline is the paper's method: it needs I and Q, a room and a link budget, and does not track or take a work limit");
 
     private static void Show(Shell shell, FixCost cost, int top)
     {

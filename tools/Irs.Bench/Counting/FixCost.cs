@@ -20,8 +20,8 @@ internal sealed record FixCost(long Setup, IReadOnlyList<long> Fixes, IReadOnlyL
 
     public int RamBytes => Memory.Sum(part => part.Bytes);
 
-    public static FixCost Of(Workload workload, Method method, bool tracking) => Measure(
-        workload, site => new Estimator(site, workload.Codebook, method, workload.Kind) { Tracking = tracking }, (estimator, frame) => estimator.Estimate(frame));
+    public static FixCost Of(Workload workload, Method method, bool tracking, int workLimit = 0) => Measure(
+        workload, site => new Estimator(site, workload.Codebook, method, workload.Kind) { Tracking = tracking, WorkLimit = workLimit }, (estimator, frame) => estimator.Estimate(frame));
 
     public static FixCost OfBaseline(Workload workload) =>
         Measure(workload, site => new FloatEstimator(site, workload.Codebook), (estimator, frame) => estimator.Estimate(frame));

@@ -13,7 +13,7 @@ namespace Irs.Cli.Commands;
 internal sealed class CodebookCommand(Shell shell)
 {
     private readonly Option<string> site = Options.File("--site", "The site whose arrays will play it. [default: the paper's hall]");
-    private readonly Option<int> slots = Options.Whole("--slots", "Training slots for each link.", Limits.MinSlots, Limits.MaxSlots, Deployment.UsualSlots);
+    private readonly Option<int?> slots = Options.Whole("--slots", $"Training slots for each link. [default: {Deployment.UsualSlots}; twice that with a panel]", Limits.MinSlots, Limits.MaxSlots);
     private readonly Option<int> seed = Options.Seed();
     private readonly Option<string> output = Options.File("--out", "Where to write the codebook.", required: true);
 
@@ -36,7 +36,7 @@ internal sealed class CodebookCommand(Shell shell)
         command.SetAction(parsed =>
         {
             SitePlan plan = ReadSite(parsed);
-            Write(parsed, plan, plan.RandomCodebook(parsed.GetValue(seed), parsed.GetValue(slots)));
+            Write(parsed, plan, plan.RandomCodebook(parsed.GetValue(seed), parsed.GetValue(slots) ?? Deployment.SlotsFor(plan)));
         });
         return command;
     }
@@ -54,7 +54,7 @@ internal sealed class CodebookCommand(Shell shell)
         {
             SitePlan plan = ReadSite(parsed);
             Study study = shell.Study(plan, parsed.GetValue(seed));
-            Codebook codebook = CodebookDesigner.Design(study, parsed.GetValue(slots));
+            Codebook codebook = CodebookDesigner.Design(study, parsed.GetValue(slots) ?? Deployment.SlotsFor(plan));
             Write(parsed, plan, codebook);
             foreach (CodebookGain gain in CodebookGain.Measure(study, codebook))
             {

@@ -11,7 +11,7 @@ internal sealed class DeploymentOptions
     private readonly Option<string> site = Options.File("--site", "The room and its arrays. [default: the paper's hall]");
     private readonly Option<string> codebook = Options.File("--codebook", "The codewords. [default: pseudo-random ones]");
     private readonly Option<int?> seed = Options.Whole("--seed", $"Of the pseudo-random codewords. [default: {Deployment.UsualSeed}]", int.MinValue, int.MaxValue);
-    private readonly Option<int?> slots = Options.Whole("--slots", $"How many of them. [default: {Deployment.UsualSlots}]", Limits.MinSlots, Limits.MaxSlots);
+    private readonly Option<int?> slots = Options.Whole("--slots", $"How many of them. [default: {Deployment.UsualSlots}; twice that with a panel]", Limits.MinSlots, Limits.MaxSlots);
 
     public IReadOnlyList<Option> All => [site, codebook, seed, slots];
 
@@ -19,5 +19,5 @@ internal sealed class DeploymentOptions
 
     public Deployment Read(ParseResult parsed) => parsed.GetValue(codebook) is not null && parsed.GetValue(slots) is not null
         ? throw new InputException("--slots is for pseudo-random codewords; a --codebook has its own number")
-        : DeploymentFiles.Read(parsed.GetValue(site), parsed.GetValue(codebook), parsed.GetValue(seed) ?? Deployment.UsualSeed, parsed.GetValue(slots) ?? Deployment.UsualSlots);
+        : DeploymentFiles.Read(parsed.GetValue(site), parsed.GetValue(codebook), parsed.GetValue(seed) ?? Deployment.UsualSeed, parsed.GetValue(slots));
 }

@@ -17,6 +17,7 @@ internal sealed class EstimateCommand(Shell shell)
     private readonly Option<string> codebookFile = Options.File("--codebook", "The codewords that the arrays played.", required: true);
     private readonly Option<Method> method = Options.Choice("--method", "Fit all links at once, or follow the paper's three stages.", Method.Joint);
     private readonly Option<bool> track = Options.Flag("--track", "Start each frame from the last pose.");
+    private readonly Option<int?> workLimit = Options.WorkLimit("the one that the capture records, or none");
     private readonly Option<string> truthFile = Options.File("--truth", "True positions or angles; adds the error figures.");
     private readonly Option<bool> json = Options.Flag("--json", "Print one JSON object a frame, and nothing else.");
     private readonly CaptureFlags captureFlags = new(shell);
@@ -31,7 +32,7 @@ internal sealed class EstimateCommand(Shell shell)
             "irs estimate run/capture.csv --site run/site.json --codebook run/codebook.json --truth run/truth.csv",
             "irs estimate - --site site.json --codebook codebook.json --track --json < capture.csv")
         {
-            capture, siteFile, codebookFile, method, track, truthFile, json,
+            capture, siteFile, codebookFile, method, track, workLimit, truthFile, json,
         };
         captureFlags.AddTo(command);
         command.SetAction(Run);
@@ -51,7 +52,7 @@ internal sealed class EstimateCommand(Shell shell)
         // On a screen, the rows themselves show the progress.
         using (Progress? progress = shell.IsLive && !shell.OutputIsLive ? shell.Progress("Frames", total: 0) : null)
         {
-            foreach ((long frame, SampleSet samples, FixRecord fix) in Replay.Fixes(reader, site, codebook, parsed.GetValue(method), parsed.GetValue(track)))
+            foreach ((long frame, SampleSet samples, FixRecord fix) in Replay.Fixes(reader, site, codebook, parsed.GetValue(method), parsed.GetValue(track), parsed.GetValue(workLimit)))
             {
                 conjugates.Add(samples, fix);
                 double? error = score.Add(frame, fix);
@@ -83,5 +84,7 @@ internal sealed class EstimateCommand(Shell shell)
                 shell.Note(string.Join(": ", row));
             }
         }
+
+        Array.ForEach([.. Advice.For(site, figures)], shell.Warn);
     }
 }

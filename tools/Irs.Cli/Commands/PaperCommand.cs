@@ -25,8 +25,13 @@ internal static class PaperCommand
         {
             string? path = parsed.GetValue(site);
             string folder = parsed.GetValue(output) ?? "paper";
-            var report = new PaperReport(
-                shell.Study(path is null ? SitePlan.Hall : SiteFile.Read(path), parsed.GetValue(seed)) with { Quick = parsed.GetValue(quick) }, Path.GetFileName(path));
+            SitePlan plan = path is null ? SitePlan.Hall : SiteFile.Read(path);
+            if (plan.HasPanel)
+            {
+                throw new InputException(path!, null, "has a panel, and the paper's figures are for linear arrays; try 'irs simulate'");
+            }
+
+            var report = new PaperReport(shell.Study(plan, parsed.GetValue(seed)) with { Quick = parsed.GetValue(quick) }, Path.GetFileName(path));
             int[] wanted = parsed.GetValue(figure) is { } one ? [one] : [.. Enumerable.Range(1, PaperReport.Figures)];
             int[] possible = [.. wanted.Where(report.CanRun)];
             if (possible.Length < wanted.Length)

@@ -7,6 +7,7 @@ using Irs.Lab.Planning;
 using Irs.Lab.Simulations;
 using Irs.Sim;
 using Irs.Sim.Scoring;
+using Irs.Testbed.Trials;
 
 namespace Irs.Cli.Commands;
 
@@ -19,7 +20,7 @@ internal sealed class SimulationOptions(Shell shell)
     private readonly Option<string> siteFile = Options.File("--site", "The room and its arrays. [default: the paper's lecture hall]");
     private readonly Option<string> codebookFile = Options.File("--codebook", "The codewords to play. [default: random ones, from the seed]");
     private readonly Option<int> frames = Options.Whole("--frames", "Frames to run.", 1, MostFrames, UsualFrames);
-    private readonly Option<int?> slots = Options.Whole("--slots", $"Training slots a link. [default: {Deployment.UsualSlots}, or {Deployment.UsualPowerSlots} with --power-only]", Limits.MinSlots, Limits.MaxSlots);
+    private readonly Option<int?> slots = Options.Whole("--slots", $"Training slots a link. [default: {Deployment.UsualSlots}, or {Deployment.UsualPowerSlots} with --power-only; twice that with a panel]", Limits.MinSlots, Limits.MaxSlots);
     private readonly Option<double?> txPower = Options.Number("--tx-power", "DBM", "Transmit power. [default: the site's]", -Limits.MaxDecibels, Limits.MaxDecibels);
     private readonly Option<string> outFolder = Options.Folder("--out", "Write the report there, with the files that replay the run.");
     private readonly Option<bool> force = Options.Flag("--force", "Replace files in that folder that are not an earlier simulation's.");
@@ -41,8 +42,8 @@ internal sealed class SimulationOptions(Shell shell)
         return (world, codebook);
     }
 
-    public SimulationOutput Output(ParseResult parsed, World world, Codebook codebook, bool wantsReport) => new(
-        world, codebook, parsed.GetValue(outFolder), wantsReport, new(parsed.GetValue(siteFile), parsed.GetValue(codebookFile), scenarioOptions.AsBuiltPath(parsed), parsed.GetValue(force)));
+    public SimulationOutput Output(ParseResult parsed, World world, Codebook codebook, bool wantsReport, TrialOptions? boards = null) => new(
+        world, codebook, parsed.GetValue(outFolder), wantsReport, new(parsed.GetValue(siteFile), parsed.GetValue(codebookFile), scenarioOptions.AsBuiltPath(parsed), parsed.GetValue(force)), boards);
 
     /// <summary>Runs as many frames as were asked for, and writes and shows what comes of them.</summary>
     public void Play(
@@ -107,7 +108,7 @@ internal sealed class SimulationOptions(Shell shell)
         int? wanted = parsed.GetValue(slots);
         if (parsed.GetValue(codebookFile) is not { } path)
         {
-            return world.Site.RandomCodebook(world.Scenario.Seed, wanted ?? (world.Scenario.Kind == SampleKind.PowerOnly ? Deployment.UsualPowerSlots : Deployment.UsualSlots));
+            return world.Site.RandomCodebook(world.Scenario.Seed, wanted ?? Deployment.SlotsFor(world.Site, world.Scenario.Kind));
         }
 
         Codebook codebook = CodebookFile.Read(path, world.Site);

@@ -5,7 +5,11 @@ using Irs.Sim;
 namespace Irs.Client;
 
 /// <summary>A frame of a capture, under the number that the capture gives it.</summary>
-public sealed record CapturedFrame(long Number, SampleSet Samples);
+public sealed record CapturedFrame(long Number, SampleSet Samples)
+{
+    /// <summary>The work limit that its fix had when it was recorded, where the capture says.</summary>
+    public int? WorkLimit { get; init; }
+}
 
 /// <summary>Streams the frames of capture.csv in constant memory. A damaged sample costs its link in that frame, with a warning.</summary>
 public sealed class CaptureReader : IDisposable
@@ -25,6 +29,7 @@ public sealed class CaptureReader : IDisposable
     private long lostLinks;
     private FrameDraft? last;
     private int? fewestRowsBeforeLast;
+    private bool hasShortFrames;
 
     /// <summary>Opens a capture of <paramref name="slots"/> slots a link, and reads its header. <paramref name="warn"/> hears of what is left out.</summary>
     public CaptureReader(string path, SitePlan site, int slots, Action<string> warn)
@@ -61,7 +66,10 @@ public sealed class CaptureReader : IDisposable
 
     public SampleKind Kind => rows.Kind;
 
-    private bool ShowsTooFewSlots => rows.HighestSlot >= 0 && rows.HighestSlot - rows.LowestSlot + 1 < slots;
+    /// <summary>Whether it has the column that marks short frames.</summary>
+    public bool MayHaveShortFrames => table.Find(FrameMarks.ShortSlotsColumn) is not null;
+
+    private bool ShowsTooFewSlots => rows.HighestSlot >= 0 && rows.HighestSlot - rows.LowestSlot + 1 < slots && !hasShortFrames;
 
     /// <summary>The frames, each as soon as a row of the next one, or the end of the file, shows that it is whole. Enumerate it once.</summary>
     public IEnumerable<CapturedFrame> Frames()
@@ -78,7 +86,7 @@ public sealed class CaptureReader : IDisposable
 
             while (!ShowsTooFewSlots && waiting.TryDequeue(out FrameDraft? ready))
             {
-                yield return new CapturedFrame(ready.Number, ready.Finish(Kind, rows.FirstSlot, (link, fault) => ReportLoss(ready, link, fault)));
+                yield return new CapturedFrame(ready.Number, ready.Finish(Kind, rows.FirstSlot, (link, fault) => ReportLoss(ready, link, fault))) { WorkLimit = ready.Marks.WorkLimit };
             }
         }
 
@@ -104,11 +112,16 @@ public sealed class CaptureReader : IDisposable
                 Remember(row.Frame);
                 if (last is not null)
                 {
-                    fewestRowsBeforeLast = Math.Min(fewestRowsBeforeLast ?? int.MaxValue, last.Rows);
+                    fewestRowsBeforeLast = last.Marks.ShortSlots is null ? Math.Min(fewestRowsBeforeLast ?? int.MaxValue, last.Rows) : fewestRowsBeforeLast;
                     yield return last;
                 }
 
-                last = new FrameDraft(row.Frame, table.Line, site.Anchors.Count, slots);
+                last = new FrameDraft(row.Frame, table.Line, site.Anchors.Count, slots, rows.Marks);
+                hasShortFrames |= last.Marks.ShortSlots is not null;
+            }
+            else if (rows.Marks != last.Marks)
+            {
+                throw table.Error($"{FrameMarks.ShortSlotsColumn} and {FrameMarks.WorkLimitColumn} must be the same in all the rows of a frame");
             }
 
             if (row.Link is { } link)
@@ -161,7 +174,8 @@ public sealed class CaptureReader : IDisposable
         {
             warn($"{table.Name}, line {table.Line}: the last frame was cut off in the middle of this row, which is left out");
         }
-        else if (frame.Rows < fewestRowsBeforeLast || (frame.Rows % slots != 0 && frame.Rows < site.Anchors.Count * slots))
+        else if (frame.Marks.ShortSlots is { } played ? frame.Rows % played != 0
+            : frame.Rows < fewestRowsBeforeLast || (frame.Rows % slots != 0 && frame.Rows < site.Anchors.Count * slots))
         {
             warn($"{table.Name}: the last frame, {frame.Number}, may have been cut off: it has only {UserText.Count(frame.Rows, "row")}");
         }

@@ -22,6 +22,7 @@ internal sealed class CaptureRows
     private readonly int anchorColumn;
     private readonly int slotColumn;
     private readonly SampleColumns samples;
+    private readonly Func<FrameMarks> marks;
     private readonly bool conjugate;
     private long rows;
     private double largest;
@@ -32,10 +33,14 @@ internal sealed class CaptureRows
         (this.table, this.slots, ids) = (table, slots, new AnchorIds(site));
         (frameColumn, anchorColumn, slotColumn) = (table.Require("frame"), table.Require("anchor"), table.Require("slot"));
         samples = new SampleColumnFinder(table, [frameColumn, anchorColumn, slotColumn], slots, options, warn).Find();
+        marks = FrameMarks.ReaderOf(table, slots);
         conjugate = options.Conjugate && Kind == SampleKind.Coherent;
     }
 
     public SampleKind Kind => samples.Kind;
+
+    /// <summary>Those of the row that was read last.</summary>
+    public FrameMarks Marks => marks();
 
     public int LowestSlot { get; private set; } = int.MaxValue;
 

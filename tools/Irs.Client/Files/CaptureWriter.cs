@@ -12,15 +12,20 @@ public sealed class CaptureWriter : IDisposable
 {
     private readonly GrowingFile file;
     private readonly SampleKind kind;
+    private readonly bool shortFrames;
+    private readonly string limitCell;
     private readonly string[] ids;
     private readonly StringBuilder rows = new();
 
-    public CaptureWriter(string path, SitePlan site, SampleKind kind)
+    /// <summary>A capture that may hold short frames, or whose fixes had a work limit, gets a column that says so, and a replay follows it.</summary>
+    public CaptureWriter(string path, SitePlan site, SampleKind kind, bool shortFrames = false, int workLimit = 0)
     {
-        this.kind = kind;
+        (this.kind, this.shortFrames) = (kind, shortFrames);
+        limitCell = workLimit == 0 ? "" : FormattableString.Invariant($"{workLimit},");
         ids = [.. site.Anchors.Select(anchor => CsvText.Cell(anchor.Id))];
         file = new GrowingFile(path);
-        file.Append(kind == SampleKind.Coherent ? "frame,anchor,slot,i,q\n" : "frame,anchor,slot,power_dbm\n");
+        string marks = (shortFrames ? FrameMarks.ShortSlotsColumn + "," : "") + (workLimit == 0 ? "" : FrameMarks.WorkLimitColumn + ",");
+        file.Append($"frame,anchor,slot,{marks}{(kind == SampleKind.Coherent ? "i,q" : "power_dbm")}\n");
     }
 
     /// <summary>The samples exactly as a capture gives them back: I and Q unchanged, and amplitudes to 13 digits.</summary>
@@ -36,12 +41,15 @@ public sealed class CaptureWriter : IDisposable
             throw new ArgumentException($"this capture takes {kind} samples of {ids.Length} links, not {samples.Kind} ones of {samples.Links.Count}");
         }
 
+        string marks = shortFrames ? FormattableString.Invariant($"{samples.Shortened?.Slots},{limitCell}")
+            : samples.Shortened is null ? limitCell
+            : throw new ArgumentException("this capture was not opened for short frames", nameof(samples));
         rows.Clear();
         for (int link = 0; link < ids.Length; link++)
         {
             foreach ((int slot, Complex sample) in (samples.Links[link] ?? []).Index())
             {
-                rows.Append(CultureInfo.InvariantCulture, $"{frame},{ids[link]},{slot},");
+                rows.Append(CultureInfo.InvariantCulture, $"{frame},{ids[link]},{slot},{marks}");
                 _ = kind == SampleKind.Coherent
                     ? rows.Append(CultureInfo.InvariantCulture, $"{sample.Real},{sample.Imaginary}\n")
                     : rows.Append(CultureInfo.InvariantCulture, $"{StoredPower.ToDbm(sample.Real)}\n");
@@ -49,7 +57,7 @@ public sealed class CaptureWriter : IDisposable
         }
 
         // A frame in which nothing was heard keeps its place with a row that holds only its number.
-        file.Append(rows.Length > 0 ? rows.ToString() : $"{frame}{(kind == SampleKind.Coherent ? ",,,," : ",,,")}\n");
+        file.Append(rows.Length > 0 ? rows.ToString() : $"{frame},,,{marks}{(kind == SampleKind.Coherent ? "," : "")}\n");
     }
 
     public void Dispose() => file.Dispose();

@@ -5,7 +5,7 @@ using Irs.Sim;
 namespace Irs.Client;
 
 /// <summary>The rows of one frame, as they arrive in any order.</summary>
-internal sealed class FrameDraft(long number, long line, int links, int slots)
+internal sealed class FrameDraft(long number, long line, int links, int slots, FrameMarks marks)
 {
     // One place more than there are slots, since they may count from 0 or from 1.
     private readonly Complex?[]?[] samples = new Complex?[links][];
@@ -14,6 +14,8 @@ internal sealed class FrameDraft(long number, long line, int links, int slots)
     public long Number => number;
 
     public long Line => line;
+
+    public FrameMarks Marks => marks;
 
     public int Rows { get; private set; }
 
@@ -33,6 +35,7 @@ internal sealed class FrameDraft(long number, long line, int links, int slots)
     public SampleSet Finish(SampleKind kind, int firstSlot, Action<int, string> reportLoss)
     {
         var whole = new Complex[]?[links];
+        int played = marks.ShortSlots ?? slots, withRows = 0;
         for (int link = 0; link < links; link++)
         {
             if (samples[link] is not { } row)
@@ -40,17 +43,18 @@ internal sealed class FrameDraft(long number, long line, int links, int slots)
                 continue;
             }
 
-            int gap = Array.IndexOf(row, null, firstSlot, slots);
-            if ((faults[link] ?? (gap >= 0 ? (gap, "is missing") : null)) is var (slot, fault))
+            withRows |= 1 << link;
+            int gap = Array.IndexOf(row, null, firstSlot, played), extra = Array.FindIndex(row, firstSlot + played, sample => sample is not null);
+            if ((faults[link] ?? (gap >= 0 ? (gap, "is missing") : extra >= 0 ? (extra, "lies past the end of a short frame") : null)) is var (slot, fault))
             {
                 reportLoss(link, $"slot {slot} {fault}");
             }
             else
             {
-                whole[link] = Array.ConvertAll(row[firstSlot..(firstSlot + slots)], sample => sample.GetValueOrDefault());
+                whole[link] = Array.ConvertAll(row[firstSlot..(firstSlot + played)], sample => sample.GetValueOrDefault());
             }
         }
 
-        return new SampleSet(kind, whole);
+        return new SampleSet(kind, whole) { Shortened = marks.ShortSlots is null || withRows == 0 ? null : new FrameShape(withRows, played) };
     }
 }

@@ -71,7 +71,7 @@ public sealed class ReplayScore(SitePlan site, TruthFile? truth)
             Score.Add(fix, pose);
             foreach (LinkAngle angle in angles)
             {
-                Score.AddAngle(fix.Links[angle.Link], angle.Aod);
+                Score.AddAngle(fix.Links[angle.Link], angle.Aod, angle.Aod2);
             }
 
             Paired += pose is not null || angles.Count > 0 ? 1 : 0;

@@ -31,6 +31,27 @@ internal static class RunPlots
         return plot;
     }
 
+    /// <summary>Both scales are logarithmic, so that one wrong axis in thousands shows.</summary>
+    public static PlotModel AxisTail(IReadOnlyList<(string Name, Score Score)> methods)
+    {
+        const double leastDegrees = 0.01, mostDegrees = 180;
+        double rarest = Math.Min(1, 50.0 / methods.Max(method => method.Score.AxisErrors.Count));
+        PlotModel plot = Charts.New(Charts.Logarithmic("Axis error (°)", leastDegrees, mostDegrees), Charts.Logarithmic("Axes further off (%)", rarest, 120));
+        foreach ((int look, (string name, Score score)) in methods.Index().Where(method => method.Item.Score.AxisErrors.Count > 0))
+        {
+            List<(double, double)> corners = [(leastDegrees, 100)];
+            foreach (var step in score.AxisErrors.Cumulative().GroupBy(point => (int)(MostSteps * Math.Log(Math.Max(point.Value, leastDegrees)) / Math.Log(mostDegrees / leastDegrees))))
+            {
+                double degrees = Math.Max(step.Last().Value, leastDegrees);
+                corners.AddRange((degrees, corners[^1].Item2), (degrees, Math.Max(rarest, 100 * (1 - step.Last().Share))));
+            }
+
+            plot.Line(name, corners, look);
+        }
+
+        return plot;
+    }
+
     public static PlotModel ErrorAgainstSigma(IReadOnlyList<(double Sigma, double Error)> fixes)
     {
         (double least, double most) = Decades(fixes.Select(fix => fix.Sigma));

@@ -19,6 +19,9 @@ public sealed class RunReport(SitePlan site, Method method)
     /// <summary>Whether the frames follow one moving terminal, so that its path and its hand-overs mean something.</summary>
     public bool Walk { get; init; }
 
+    /// <summary>Where there is one, whoever adds the frames gives it their samples.</summary>
+    public DirectionReport? Directions { get; init; }
+
     /// <summary>The people of a frame, where they are known.</summary>
     public Func<long, IReadOnlyList<Person>> Crowd { get; init; } = _ => [];
 
@@ -31,11 +34,13 @@ public sealed class RunReport(SitePlan site, Method method)
 
     private (string? Value, string Label)[] Headlines =>
     [
-        (ScoreTable.Length(Score.Errors.Median), "median error"),
-        (ScoreTable.Length(Score.Errors.Quantile(0.95)), "95th percentile"),
-        (ScoreTable.Percent((double)Score.Count(FixStatus.Ok) / Score.Frames), "of frames are ok"),
+        (Score.HasPositions ? ScoreTable.Length(Score.Errors.Median) : null, "median error"),
+        (Score.HasPositions ? ScoreTable.Length(Score.Errors.Quantile(0.95)) : null, "95th percentile"),
+        (Score.HasPositions ? ScoreTable.Percent((double)Score.Count(FixStatus.Ok) / Score.Frames) : null, "of frames are ok"),
+        (ScoreTable.Degrees(Score.AngleErrors.Median), "median direction error"),
+        (ScoreTable.Percent(Score.AnglesStray.Share), "of directions over 5° off"),
         (Score.Dropped == 0 ? null : ScoreTable.Percent((double)Score.Dropped / Score.Frames), "were dropped"),
-        (ScoreTable.Percent(Score.Wrong.Share), "ok, yet over 1 m off"),
+        (Score.HasPositions ? ScoreTable.Percent(Score.Wrong.Share) : null, "ok, yet over 1 m off"),
         (ScoreTable.Percent(Score.Blockage.Share), "blockage errors"),
         (ScoreTable.Loss(Score.SteeringLosses.Median), "lost in steering"),
     ];
@@ -82,6 +87,8 @@ public sealed class RunReport(SitePlan site, Method method)
 
         string which = moments.Count < Score.Frames - Score.Dropped ? $"the first {moments.Count} of {Score.Frames:N0} frames" : UserText.Count(moments.Count, "frame");
         page.Tiles(Headlines.Where(tile => tile.Value is not null).Select(tile => (tile.Value!, tile.Label)));
+        page.Warnings(Advice.For(site, Score));
+        Directions?.AddTo(page);
         page.Heading("Floor plan").Pictures([.. Example(), FloorPlan.OfRun(site, moments, Walk, which)]);
         if (Walk)
         {
@@ -90,8 +97,13 @@ public sealed class RunReport(SitePlan site, Method method)
         }
 
         AddErrors(page, which);
+        if (Score.AxisErrors.Count > 0)
+        {
+            page.Heading("Axis error").Plot(RunPlots.AxisTail(Methods), "The share of the axes that are further off than an angle. A tail that levels off is a mirror image that was taken for the axis.", 320);
+        }
+
         page.Heading("Figures").Table(TableHeader, TableRows);
-        if (Score.Errors.Count > 0)
+        if (Score.HasPositions && Score.Errors.Count > 0)
         {
             page.Paragraph("In the median and the 95th percentile, a frame without a position counts as infinitely far off.");
         }
@@ -139,8 +151,13 @@ public sealed class RunReport(SitePlan site, Method method)
 
         public void Add(FixRecord fix, Truth? truth, int link)
         {
-            called.Add(fix.Links[link].Blocked);
             steered.Add(fix.Best == link);
+            if (!fix.Links[link].Played)
+            {
+                return;
+            }
+
+            called.Add(fix.Links[link].Blocked);
             if (truth?.Blocked?[link] is { } really)
             {
                 blocked.Add(really);

@@ -18,10 +18,11 @@ public sealed class TrialReport
         report = new RunReport(Bench.Deployment.Site, Bench.Options.Method)
         {
             Score = run.Score,
+            Directions = DirectionReport.For(Bench.Deployment.Site, Bench.Deployment.Codebook),
             Walk = world?.Scenario.Walk ?? Bench.Options.Tracking,
             Crowd = frame => world?.Scene(frame).People ?? [],
         };
-        run.Recorded += frame => report.Show(frame.Number, frame.Fix, frame.Truth);
+        run.Recorded += Add;
         run.Ended += trouble => Write(path, trouble);
     }
 
@@ -31,6 +32,15 @@ public sealed class TrialReport
     public IEnumerable<string[]> TableRows => [.. run.TableRows, .. report.TableRows];
 
     private BenchPlan Bench => run.Bench;
+
+    private void Add(RecordedFrame frame)
+    {
+        Bearing? TrueAngles(int link) =>
+            Bench.Truth?.Angles.GetValueOrDefault(frame.Number)?.FirstOrDefault(angle => angle.Link == link) is { Aod2: { } aod2 } angle ? new Bearing(angle.Aod, aod2) : null;
+
+        report.Show(frame.Number, frame.Fix, frame.Truth);
+        report.Directions?.Add(frame.Number, frame.Samples, frame.Fix, frame.Truth, TrueAngles);
+    }
 
     private void Write(string path, string? trouble)
     {

@@ -23,7 +23,7 @@ public sealed class BenchFile
     private BenchFile(string path)
     {
         inputs = [path];
-        root = JsonFile.Read(path).Format(1, "site", "codebook", "truth", "method", "track", "anchors", "terminal", "samples", "timeouts");
+        root = JsonFile.Read(path).Format(1, "site", "codebook", "truth", "method", "track", "workLimit", "anchors", "terminal", "samples", "timeouts");
         deployment = DeploymentFiles.Read(Input(root.Optional("site")), Input(root.Optional("codebook")));
     }
 
@@ -64,7 +64,7 @@ public sealed class BenchFile
         SampleSource samples = Samples(root.Optional("samples"));
         if (samples.Kind == SampleKind.PowerOnly && root.Optional("codebook") is null && !(samples is RecordedSamples recorded && recorded.HasSlots(deployment)))
         {
-            deployment = deployment with { Codebook = deployment.Site.RandomCodebook(deployment.Seed, Deployment.UsualPowerSlots) };
+            deployment = deployment with { Codebook = deployment.Site.RandomCodebook(deployment.Seed, Deployment.SlotsFor(deployment.Site, SampleKind.PowerOnly)) };
         }
 
         if (samples is SimulatedSamples && root.Optional("truth") is { } truth)
@@ -74,7 +74,11 @@ public sealed class BenchFile
 
         JsonField? timeouts = root.Optional("timeouts")?.Allow("resendMs", "giveUpMs", "returnMs");
         Method method = root.Optional("method")?.Choice(("joint", Method.Joint), ("paper", Method.Paper)) ?? Method.Joint;
-        var options = new TrialOptions(method, samples.Kind, root.Optional("track")?.Flag() ?? false) { Adc = samples is AdcSamples };
+        var options = new TrialOptions(method, samples.Kind, root.Optional("track")?.Flag() ?? false)
+        {
+            Adc = samples is AdcSamples,
+            WorkLimit = root.Optional("workLimit")?.Whole(0, int.MaxValue) ?? 0,
+        };
         return new BenchPlan(deployment, options, connections, samples)
         {
             Patience = new Patience(Milliseconds(timeouts, "resendMs", 1, Patience.Usual.Resend), Milliseconds(timeouts, "giveUpMs", 1, Patience.Usual.GiveUp)),
@@ -131,11 +135,11 @@ public sealed class BenchFile
     private Grouping OpenSourceRisAt(JsonField board, JsonField grouping, int? link)
     {
         ArrayCodebook codebook = deployment.CodebookOf(link);
+        Grouping cells = grouping.Choice(("cells", Grouping.Cells), ("columns", Grouping.Columns), ("rows", Grouping.Rows));
         return deployment.RoleOf(link) != Role.Surface ? throw grouping.Error("an OpenSourceRIS can only be a surface")
             : (board.Optional("address") ?? board.Optional("settings")) is { } extra ? throw extra.Error("an OpenSourceRIS does not take this")
-            : codebook is not { Elements: OpenSourceRis.Side, Bits: 1 }
-                ? throw grouping.Error($"an OpenSourceRIS has 16 elements of 1 bit, but the site and the codebook give this anchor {codebook.Elements} of {codebook.Bits}")
-            : grouping.Choice(("columns", Grouping.Columns), ("rows", Grouping.Rows));
+            : RisCells.Misfit(deployment.ArrayOf(link), codebook.Bits, cells) is { } misfit ? throw grouping.Error(misfit)
+            : cells;
     }
 
     private SampleSource Samples(JsonField? samples)
@@ -163,7 +167,7 @@ public sealed class BenchFile
     {
         string path = Input(samples.Allow("source", "file", "conjugate")["file"])!;
         using var capture = new CaptureReader(path, deployment.Site, deployment.Codebook.Slots, _ => { });
-        return new RecordedSamples(path, capture.Kind) { Conjugate = Conjugate(samples) };
+        return new RecordedSamples(path, capture.Kind) { Conjugate = Conjugate(samples), HasShortFrames = capture.MayHaveShortFrames };
     }
 
     private AdcSamples Adc(JsonField samples) => connections.Any(connection => connection.Link is null)

@@ -1,6 +1,7 @@
 using Irs.Client;
 using Irs.IO;
 using Irs.Sim;
+using Irs.Testbed.Trials.Sources;
 
 namespace Irs.Testbed.Trials;
 
@@ -89,7 +90,7 @@ public sealed class Recording : IDisposable
         Array.ForEach(Names, name => File.Delete(this[name]));
         SiteFile.Write(this[RunFiles.Site], Site);
         CodebookFile.Write(this[RunFiles.Codebook], Site, bench.Deployment.Codebook);
-        capture = new CaptureWriter(this[RunFiles.Capture], Site, bench.Samples.Kind);
+        capture = new CaptureWriter(this[RunFiles.Capture], Site, bench.Samples.Kind, bench.Samples is RecordedSamples { HasShortFrames: true }, bench.Options.WorkLimit);
         fixes = new FixWriter(this[RunFiles.Fixes], Site);
         faults = new GrowingFile(this[FaultsName]);
         faults.Append(FaultLog.CsvHeader);

@@ -69,5 +69,5 @@ internal sealed class TerminalCheck(Deployment deployment, TrialOptions options,
         return $"{board.Name} {board.Value ?? "none"} against {host.Value ?? "none"}";
     }
 
-    private Estimator NewEstimator() => new(deployment.Site.ToSite(), deployment.Codebook, options.Method, options.Kind) { Tracking = options.Tracking };
+    private Estimator NewEstimator() => new(deployment.Site.ToSite(), deployment.Codebook, options.Method, options.Kind) { Tracking = options.Tracking, WorkLimit = options.WorkLimit };
 }

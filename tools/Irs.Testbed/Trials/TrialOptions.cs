@@ -12,6 +12,12 @@ public sealed record TrialOptions(Method Method, SampleKind Kind, bool Tracking 
     /// <summary>Whether the terminal takes its own samples.</summary>
     public bool Adc { get; init; }
 
+    /// <summary>The most instructions for a fix, on the terminals and on the host alike; 0 is no limit.</summary>
+    public int WorkLimit { get; init; }
+
+    /// <summary>Whether a frame in simulated air plays only what the terminals asked for after the last one.</summary>
+    public bool ShortFrames { get; init; }
+
     /// <summary>The site whose calibrations say what the virtual chips really do, where the boards are told otherwise.</summary>
     public SitePlan? AsBuilt { get; init; }
 
@@ -28,5 +34,8 @@ public sealed record TrialOptions(Method Method, SampleKind Kind, bool Tracking 
         $"{Keys.Short(Key.Method)} {(Method == Method.Paper ? "PAP" : "JOIN")}",
         $"{Keys.Short(Key.Tracking)} {(Tracking ? "ON" : "OFF")}",
         $"{Keys.Short(Key.Receiver)} {(Adc ? "ADC" : "HOST")},{(Kind == SampleKind.Coherent ? "IQ" : "POW")}",
+
+        // None is a board's default, and older firmware does not know the setting.
+        .. WorkLimit == 0 ? [] : new[] { FormattableString.Invariant($"{Keys.Short(Key.WorkLimit)} {WorkLimit}") },
     ];
 }

@@ -10,7 +10,7 @@ using Irs.Testbed.Trials.Sources;
 namespace Irs.Testbed.Trials;
 
 /// <summary>A frame as a trial recorded it. The truth is there where the air is simulated or the bench names a truth file.</summary>
-public sealed record RecordedFrame(long Number, FixRecord Fix, Truth? Truth);
+public sealed record RecordedFrame(long Number, SampleSet Samples, FixRecord Fix, Truth? Truth);
 
 /// <summary>One trial of a bench: it connects the boards, runs and records the frames, and switches off.</summary>
 public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationToken cancellation)
@@ -109,12 +109,12 @@ public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationT
         Score.Add(fix, truth, result.SteeringLossDb);
         foreach (LinkAngle angle in bench.Truth?.Angles.GetValueOrDefault(frame.Number) ?? [])
         {
-            Score.AddAngle(fix.Links[angle.Link], angle.Aod);
+            Score.AddAngle(fix.Links[angle.Link], angle.Aod, angle.Aod2);
         }
 
         conjugates?.Add(result.Samples, fix);
         lostLinks += result.Samples.Links.Count(link => link is null);
-        Recorded?.Invoke(new RecordedFrame(frame.Number, fix, truth));
+        Recorded?.Invoke(new RecordedFrame(frame.Number, result.Samples, fix, truth));
     }
 
     private Player PlayerOf(int? link)
@@ -129,7 +129,7 @@ public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationT
         ports.TryAdd(connection.Endpoint, connection.Endpoint.NewPort());
         Port port = ports[connection.Endpoint];
         return connection.OpenSourceRis is { } grouping
-            ? new RisPlayer(new OpenSourceRis(name, port, grouping, Faults.Add), patience, Faults.Add, bench.Deployment, link!.Value)
+            ? new RisPlayer(new OpenSourceRis(name, port, RisCells.Elements(bench.Deployment.Site, link!.Value, grouping), Faults.Add), patience, Faults.Add, bench.Deployment, link.Value)
             : new RemotePlayer(new BoardClient(name, port, connection.Address) { Patience = patience, Noticed = Faults.Add }, Faults.Add, bench.Deployment, link, bench.Options)
             {
                 Wiring = connection.Wiring,

@@ -54,8 +54,8 @@ public sealed record AirCalibration(SitePlan Site, IReadOnlyList<ArrayFit> Array
     {
         PlayedArray[] arrays =
         [
-            .. site.Anchors.Select((anchor, link) => new PlayedArray(anchor.Array, codebook.Anchor(link), site.Feed(link))),
-            new PlayedArray(site.Terminal, codebook.Terminal, 0),
+            .. site.Anchors.Select((anchor, link) => new PlayedArray(anchor.Array, codebook.Anchor(link), site.FeedOf(link))),
+            new PlayedArray(site.Terminal, codebook.Terminal, null),
         ];
         var before = new OffsetFit(arrays, kind, sightings.Where(sighting => sighting.Energy > 0), [.. arrays.Select(array => array.Assumed)]);
 

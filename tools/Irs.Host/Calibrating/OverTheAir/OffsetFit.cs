@@ -10,7 +10,7 @@ namespace Irs.Host.Calibrating.OverTheAir;
 internal sealed class OffsetFit
 {
     // A weak pull of each element's amplitude toward 1. It matters only where the samples say little.
-    private const double AmplitudeSpread = 0.5;
+    public const double AmplitudeSpread = 0.5;
     private const int MaxRounds = 60;
 
     // In log-likelihood, where one standard deviation of one unknown is worth 0.5.
@@ -69,9 +69,22 @@ internal sealed class OffsetFit
     }
 
     /// <summary>The RMS error, in radians, that noise leaves in an array's offsets; huge where the sightings do not determine them.</summary>
-    public double StandardError(int array) => Linearise(array).StandardError();
+    public double StandardError(int array) => IsLarge(array) ? Panel(array).StandardError() : Linearise(array).StandardError();
+
+    // Its normal equations would take too long to write out.
+    private bool IsLarge(int array) => arrays[array].Plan.Elements > Limits.MaxElements;
+
+    private PanelEquations Panel(int array) => new(arrays[array], kind, fits.Where(fit => fit.Sighting.Link == array), Offsets[array]);
 
     private OffsetFit Step(int array)
+    {
+        Func<double, Complex[]> solve = IsLarge(array) ? Panel(array).Solve : WithPull(array).Solve;
+        return Dampings
+            .Select(damping => With(other => other == array ? [.. Offsets[array].Zip(solve(damping), Complex.Add)] : null))
+            .FirstOrDefault(next => next.Loss < Loss + (Settled / 10), this);
+    }
+
+    private NormalEquations WithPull(int array)
     {
         NormalEquations equations = Linearise(array);
         Complex[] offsets = Offsets[array];
@@ -83,9 +96,7 @@ internal sealed class OffsetFit
             equations.Add(derivatives, direction - offsets[element], direction, 1 / (AmplitudeSpread * AmplitudeSpread));
         }
 
-        return Dampings
-            .Select(damping => With(other => other == array ? [.. offsets.Zip(equations.Solve(damping), Complex.Add)] : null))
-            .FirstOrDefault(next => next.Loss < Loss + (Settled / 10), this);
+        return equations;
     }
 
     private NormalEquations Linearise(int array)
@@ -97,7 +108,7 @@ internal sealed class OffsetFit
         foreach (SightingFit fit in fits.Where(fit => terminal || fit.Sighting.Link == array))
         {
             Complex[] steering = played.Steering(terminal ? fit.Sighting.Aoa : fit.Sighting.Aod);
-            Complex[] leakSteering = played.Steering(fit.Sighting.LeakAoa ?? 0);
+            Complex[] leakSteering = played.Steering(fit.Sighting.LeakAoa ?? fit.Sighting.Aoa);
             Complex leakGain = terminal ? fit.LeakGain : 0;
             double weight = fit.Freedom / fit.Residual;
             for (int slot = 0; slot < fit.Path.Length; slot++)

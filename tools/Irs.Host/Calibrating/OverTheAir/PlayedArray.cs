@@ -8,10 +8,10 @@ namespace Irs.Host.Calibrating.OverTheAir;
 internal sealed class PlayedArray
 {
     private readonly Complex[][] codewords;
-    private readonly double feed;
+    private readonly Bearing? feed;
 
-    /// <summary>The feed is a surface's cosine toward the base station, and otherwise 0.</summary>
-    public PlayedArray(ArrayPlan plan, ArrayCodebook codebook, double feed)
+    /// <summary>The feed is where a surface sees the base station, and otherwise null.</summary>
+    public PlayedArray(ArrayPlan plan, ArrayCodebook codebook, Bearing? feed)
     {
         Plan = plan;
         this.feed = feed;
@@ -27,11 +27,14 @@ internal sealed class PlayedArray
 
     public ReadOnlySpan<Complex> Codeword(int slot) => codewords[slot];
 
-    /// <summary>What the path toward a cosine multiplies each element by.</summary>
-    public Complex[] Steering(double cosine) => Plan.Steering(cosine + feed);
+    /// <summary>What the path toward a bearing multiplies each element by.</summary>
+    public Complex[] Steering(Bearing toward) => Plan.Steering(toward, feed);
 
-    /// <summary>The response toward a cosine in each slot.</summary>
-    public Complex[] Responses(Complex[] offsets, double cosine) => Signals.Responses(codewords, Signals.Times(Steering(cosine), offsets));
+    /// <summary>The response toward a bearing in each slot.</summary>
+    public Complex[] Responses(Complex[] offsets, Bearing toward) => Responses(Signals.Times(Steering(toward), offsets));
+
+    /// <summary>The response to a wave in each slot.</summary>
+    public Complex[] Responses(Complex[] wave) => Signals.Responses(codewords, wave);
 
     /// <summary>This array with other offsets, and the same calibration of its states.</summary>
     public ArrayPlan WithOffsets(Complex[] offsets)

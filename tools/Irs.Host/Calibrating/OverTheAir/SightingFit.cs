@@ -25,25 +25,15 @@ internal sealed class SightingFit
         Leak = leak ?? new Complex[anchor.Length];
         Path = Times(anchor, terminal);
 
-        // Amplitudes borrow their phases from the model, in turn with solving for the gains.
-        Gain = 1;
-        var target = new Complex[Path.Length];
-        for (int round = coherent || leak == null ? 1 : PhaseRounds; round > 0; round--)
+        // Without phase, the fit depends on which of the two is taken for the stronger at first. Between horns it is often the leak.
+        bool phaseless = !coherent && leak is not null;
+        var fit = Refine(1, 0, phaseless ? PhaseRounds : 1);
+        if (phaseless && IsLeakSteady && Refine(0, 1, 2 * PhaseRounds) is var other && other.Residual < fit.Residual)
         {
-            for (int slot = 0; slot < target.Length; slot++)
-            {
-                target[slot] = Target(slot);
-            }
-
-            (Gain, LeakGain) = SolveGains(target);
+            fit = other;
         }
 
-        Residual = ResidualFloor * sighting.Energy;
-        for (int slot = 0; slot < target.Length; slot++)
-        {
-            Residual += Power(Target(slot) - Model(slot));
-        }
-
+        (Gain, LeakGain, Residual) = fit;
         Freedom = Math.Max(1, coherent ? 2 * (Path.Length - (leak == null ? 1 : 2)) : Path.Length - (leak == null ? 1 : 3));
     }
 
@@ -60,9 +50,9 @@ internal sealed class SightingFit
     /// <summary>The terminal's responses toward the base station; zeros where nothing leaks.</summary>
     public Complex[] Leak { get; }
 
-    public Complex Gain { get; }
+    public Complex Gain { get; private set; }
 
-    public Complex LeakGain { get; }
+    public Complex LeakGain { get; private set; }
 
     /// <summary>The energy that is left unexplained.</summary>
     public double Residual { get; }
@@ -73,9 +63,36 @@ internal sealed class SightingFit
     /// <summary>Minus the log-likelihood, when each sighting has its own unknown noise. A blocked link changes it little.</summary>
     public double Loss => Freedom / 2.0 * Math.Log(Residual / Sighting.Energy);
 
+    // As a plain antenna hears it. It then says nothing of any offset, however strong it is.
+    private bool IsLeakSteady => Leak[0] != 0 && Array.TrueForAll(Leak, response => response == Leak[0]);
+
     public Complex Model(int slot) => (Gain * Path[slot]) + (LeakGain * Leak[slot]);
 
     public Complex Target(int slot) => coherent ? Sighting.Samples[slot] : Sighting.Samples[slot].Real * Model(slot).Direction();
+
+    // Amplitudes borrow their phases from the model, in turn with solving for the gains.
+    private (Complex Gain, Complex LeakGain, double Residual) Refine(Complex gain, Complex leakGain, int rounds)
+    {
+        (Gain, LeakGain) = (gain, leakGain);
+        var target = new Complex[Path.Length];
+        for (int round = 0; round < rounds; round++)
+        {
+            for (int slot = 0; slot < target.Length; slot++)
+            {
+                target[slot] = Target(slot);
+            }
+
+            (Gain, LeakGain) = SolveGains(target);
+        }
+
+        double residual = ResidualFloor * (IsLeakSteady ? Energy(Signals.Residual(Leak, Sighting.Samples)) + (ResidualFloor * Sighting.Energy) : Sighting.Energy);
+        for (int slot = 0; slot < target.Length; slot++)
+        {
+            residual += Power(Target(slot) - Model(slot));
+        }
+
+        return (Gain, LeakGain, residual);
+    }
 
     private (Complex Gain, Complex LeakGain) SolveGains(Complex[] target)
     {

@@ -38,8 +38,8 @@ public sealed record Survey(IReadOnlyList<Sighting> Sightings, int Frames)
 
         if (usable == 0)
         {
-            throw new InputException(truthPath, null, site.Terminal.Elements == 1 || HasTerminalAngles(truth)
-                ? "has none of the capture's frames"
+            throw new InputException(truthPath, null, LacksSecondAngle(site, truth) ? "does not give a panel's second angle; add the column aod2"
+                : site.Terminal.Elements == 1 || HasTerminalAngles(truth) ? "has none of the capture's frames"
                 : "does not say how the terminal was turned; add the columns axis_x, axis_y and axis_z beside a position, or aoa beside aod");
         }
 
@@ -50,6 +50,9 @@ public sealed record Survey(IReadOnlyList<Sighting> Sightings, int Frames)
 
         return new Survey([.. kept.SelectMany(sightings => sightings)], kept.Count);
     }
+
+    private static bool LacksSecondAngle(SitePlan site, TruthFile truth) =>
+        truth.Angles.Values.SelectMany(angles => angles).Any(angle => angle.Aod2 is null && site.Anchors[angle.Link].Array.Rows > 1);
 
     private static bool HasTerminalAngles(TruthFile truth) =>
         truth.Poses.Values.Any(pose => pose.Axis is not null) || truth.Angles.Values.Any(angles => angles.Any(angle => angle.Aoa is not null));
@@ -62,14 +65,15 @@ public sealed record Survey(IReadOnlyList<Sighting> Sightings, int Frames)
             return plainAntenna || pose.Axis is not null ? [.. Sighting.Of(site, frame.Samples, pose)] : null;
         }
 
-        LinkAngle[] known = [.. truth.Angles.GetValueOrDefault(frame.Number, []).Where(angle => plainAntenna || angle.Aoa is not null)];
-        double? directAoa = plainAntenna ? 0 : known.FirstOrDefault(angle => angle.Link == site.BaseStation)?.Aoa;
+        LinkAngle[] known = [.. truth.Angles.GetValueOrDefault(frame.Number, []).Where(angle =>
+            (plainAntenna || angle.Aoa is not null) && (angle.Aod2 is not null || site.Anchors[angle.Link].Array.Rows == 1))];
+        Bearing? directAoa = (plainAntenna ? 0 : known.FirstOrDefault(angle => angle.Link == site.BaseStation)?.Aoa) is { } cosine ? new Bearing(cosine, 0) : null;
         return known.Length == 0 ? null :
         [
             .. from angle in known
                let samples = frame.Samples.Links[angle.Link]
                where samples is not null
-               select new Sighting(angle.Link, samples, angle.Aod, angle.Aoa ?? 0, angle.Link == site.BaseStation ? null : directAoa),
+               select new Sighting(angle.Link, samples, new Bearing(angle.Aod, angle.Aod2 ?? 0), new Bearing(angle.Aoa ?? 0, 0), angle.Link == site.BaseStation ? null : directAoa),
         ];
     }
 }

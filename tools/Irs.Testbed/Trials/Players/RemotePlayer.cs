@@ -21,7 +21,9 @@ internal sealed class RemotePlayer(BoardClient client, Action<Fault> report, Dep
 
     protected override void Configure()
     {
-        settings ??= BoardSettings.Merge(Wiring ?? BoardSettings.InForce(Client), options.SettingsOf(deployment, link));
+        // The host checks the terminal's fixes, so only the trial's own work limit may count.
+        settings ??= BoardSettings.Merge(
+            (Wiring ?? BoardSettings.InForce(Client)).Where(line => !line.StartsWith($"{Keys.Short(Key.WorkLimit)} ", StringComparison.Ordinal)), options.SettingsOf(deployment, link));
         BoardSettings.Apply(Client, settings);
         HasChip = Client.HasChip();
     }

@@ -43,6 +43,8 @@ public sealed record RecordedSamples(string Path, SampleKind Kind) : SampleSourc
 {
     public override string Description => $"the capture {System.IO.Path.GetFileName(Path)}";
 
+    public bool HasShortFrames { get; init; }
+
     /// <summary>Whether the capture's first frame fits a deployment's number of slots.</summary>
     public bool HasSlots(Deployment deployment)
     {

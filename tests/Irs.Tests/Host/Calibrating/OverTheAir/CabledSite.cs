@@ -11,7 +11,7 @@ internal sealed class CabledSite
     public CabledSite(SitePlan plan, SampleKind kind, int slots = 16)
     {
         var random = new Random(5);
-        ArrayPlan Cable(ArrayPlan array) => array.Elements == 1 ? array : new PlayedArray(array, ArrayCodebook.Random(0, Role.Surface, 4, array.Elements, array.Bits), 0).WithOffsets(
+        ArrayPlan Cable(ArrayPlan array) => array.Elements == 1 ? array : new PlayedArray(array, ArrayCodebook.Seeded(0, Role.Surface, 4, array.ToAntenna(), array.Bits), null).WithOffsets(
             [.. Enumerable.Range(0, array.Elements).Select(_ => Complex.FromPolarCoordinates(Decibels.ToAmplitude((4 * random.NextDouble()) - 2), Math.Tau * random.NextDouble()))]);
 
         (Plan, Kind, Codebook) = (plan, kind, plan.RandomCodebook(1, slots));
