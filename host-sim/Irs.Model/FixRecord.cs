@@ -52,7 +52,9 @@ public sealed record FixRecord(FixStatus Status, Vec3? Position, double? Sigma, 
     };
 
     public bool Equals(FixRecord? other) =>
-        other is not null && (Status, Position, Sigma, Axis, Best) == (other.Status, other.Position, other.Sigma, other.Axis, other.Best) && Links.SequenceEqual(other.Links);
+        other is not null
+        && (Status, Position, Sigma, Axis, Best, Reason, Chance) == (other.Status, other.Position, other.Sigma, other.Axis, other.Best, other.Reason, other.Chance)
+        && Links.SequenceEqual(other.Links);
 
     public override int GetHashCode() => HashCode.Combine(Status, Position, Best);
 

@@ -28,13 +28,20 @@ public static class SteeringCommands
         }
         catch (FaultException refused) when (refused.Code == ErrorCode.TooMuchData)
         {
-            int elements = board.Ask(CommandName.AskArray, fields => Math.Min(Whole(fields[0]), Limits.MaxPlanarElements));
-            (string Condition, byte[] States)[] pages =
-            [
-                .. Enumerable.Range(0, elements).Chunk(StateCommands.Page)
-                    .Select(page => board.Ask(CommandName.AskPage.With(page[0]), fields => (fields[0], Convert.FromHexString(fields[1])))),
-            ];
-            return $"{pages[0].Condition},{string.Join(',', pages.SelectMany(page => page.States))}";
+            (string condition, byte[] states) = board.ReadStates(board.Ask(CommandName.AskArray, fields => Math.Min(Whole(fields[0]), Limits.MaxPlanarElements)), byte.MaxValue);
+            return $"{condition},{string.Join(',', states)}";
         }
+    }
+
+    /// <summary>The same of an array whose size is known, in pages where one answer cannot hold it. States that do not fit count as a garbled answer.</summary>
+    public static (string Condition, byte[] States) ReadStates(this BoardClient board, int elements, int highest)
+    {
+        (string Condition, byte[] States)[] pages =
+        [
+            .. Enumerable.Range(0, elements).Chunk(StateCommands.Page).Select(page => board.Ask(
+                elements > StateCommands.Page ? CommandName.AskPage.With(page[0]) : CommandName.AskStatesHex.With(),
+                fields => Convert.FromHexString(fields[1]) is var states && states.Length == page.Length && states.Max() <= highest ? (fields[0], states) : throw new FormatException())),
+        ];
+        return (pages[0].Condition, [.. pages.SelectMany(page => page.States)]);
     }
 }

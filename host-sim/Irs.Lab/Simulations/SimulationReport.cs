@@ -10,6 +10,8 @@ public sealed class SimulationReport(World world, Codebook codebook, Method meth
 {
     public const string Title = "Simulation";
 
+    private readonly AirTime airTime = new(FrameShape.Full(codebook.Links, codebook.Slots), world.Scenario.SlotSeconds);
+
     public RunReport Run { get; } = new(world.Site, method)
     {
         Walk = world.Scenario.Walk,
@@ -20,6 +22,11 @@ public sealed class SimulationReport(World world, Codebook codebook, Method meth
     /// <summary>The terminal's, or 0.</summary>
     public int WorkLimit { get; init; }
 
+    public bool ShortFrames { get; init; }
+
+    /// <summary>The run's figures, and what its short frames saved.</summary>
+    public IEnumerable<string[]> TableRows => [.. Run.TableRows, .. ShortFrames ? airTime.TableRows : []];
+
     /// <summary>What was simulated, in one line.</summary>
     public string Summary => string.Join(", ", Facts().OfType<string>());
 
@@ -27,9 +34,10 @@ public sealed class SimulationReport(World world, Codebook codebook, Method meth
     {
         Run.Add(frame, outcome.Result.Fix, outcome.Truth, outcome.Result.SteeringLossDb, outcome.PaperFix);
         Run.Directions?.Add(frame, outcome.Result.Samples, outcome.Result.Fix, outcome.Truth);
+        airTime.Add(outcome.Result.Samples);
     }
 
-    public Page ToPage() => Run.ToPage(Title, Summary);
+    public Page ToPage() => ShortFrames ? Run.ToPage(Title, Summary).Heading("Air time").Table(["Figure", ""], airTime.TableRows) : Run.ToPage(Title, Summary);
 
     private static string? Stated(double? amount, string what) => amount is { } known and not 0 ? FormattableString.Invariant($"{known:0.####}{what}") : null;
 
@@ -52,7 +60,7 @@ public sealed class SimulationReport(World world, Codebook codebook, Method meth
                 ? FormattableString.Invariant($"{(world.Site.WallLossDb is null ? "untold " : "")}walls that lose {walls} dB") : null,
             faults.MirrorLossDb is { } mirror ? FormattableString.Invariant($"mirror reflections {mirror} dB down") : null,
             scenario.SurfacesStayOn ? "surfaces that stay on" : null,
-            tracking ? "tracking" : null,
+            ShortFrames ? "tracking in short frames" : tracking ? "tracking" : null,
             WorkLimit == 0 ? null : FormattableString.Invariant($"at most {WorkLimit:N0} instructions a fix"),
             scenario.ScatteredPaths == new Scenario().ScatteredPaths ? null : UserText.Count(scenario.ScatteredPaths, "scattered path"),
             scenario.Leakage ? null : "no leakage",

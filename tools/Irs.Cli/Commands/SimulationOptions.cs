@@ -119,7 +119,7 @@ internal sealed class SimulationOptions(Shell shell)
     {
         shell.Print(reports[0].Summary);
         shell.Print();
-        shell.Table(reports[0].Run.TableHeader, reports[0].Run.TableRows);
+        shell.Table(reports[0].Run.TableHeader, reports[0].TableRows);
         shell.Print();
         if (reports.Length > 1)
         {

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using Irs.Boards;
+using Irs.Core;
 using Irs.IO;
 using Irs.Sim;
 
@@ -29,6 +30,8 @@ public sealed class FixWriter(string path, SitePlan site) : IDisposable
             Write(json, "sigma", fix.Sigma, Q16Decimals);
             Write(json, "axis", fix.Axis, Q24Decimals);
             json.WriteString("best", fix.Best is { } best ? site.Anchors[best].Id : null);
+            json.WriteString("reason", FixReasons.Word(fix.Reason));
+            Write(json, "chance", fix.Chance, Q16Decimals);
             json.WriteStartArray("links");
             foreach ((AnchorPlan anchor, LinkRecord link) in site.Anchors.Zip(fix.Links))
             {

@@ -62,7 +62,9 @@ internal sealed class TerminalCheck(Deployment deployment, TrialOptions options,
         IEnumerable<(string Name, object? Value)> Parts(FixRecord fix) =>
         [
             ("status", Words.Of(fix.Status)), ("position", fix.Position), ("sigma", fix.Sigma), ("axis", fix.Axis), ("best link", fix.Best),
+            ("reason", FixReasons.Word(fix.Reason)), ("chance", fix.Chance),
             .. fix.Links.Select((link, index) => (deployment.NameOf(index), (object?)(link.Aoa, link.Aod, link.GainDb, link.Blocked ? "blocked" : "open"))),
+            .. fix.Links.Select((link, index) => (deployment.NameOf(index), (object?)link)),
         ];
 
         var (board, host) = Parts(boards).Zip(Parts(hosts)).First(pair => !Equals(pair.First.Value, pair.Second.Value));

@@ -22,20 +22,28 @@ public sealed class Trial : IDisposable
     private readonly BoardPlayer baseStation;
     private readonly Player[] surfaces;
     private readonly Player[] everyone;
+    private readonly FrameShape full;
+    private readonly int direct;
+    private FrameShape? asked;
 
     /// <summary>The anchors are in the site's order.</summary>
     public Trial(Deployment deployment, SampleKind kind, IReadOnlyList<Player> anchors, IReadOnlyList<BoardPlayer> terminals)
     {
         (this.kind, this.anchors, this.terminals) = (kind, anchors, terminals);
-        schedule = new Schedule(anchors.Count, deployment.Site.BaseStation, deployment.Codebook.Slots);
+        direct = deployment.Site.BaseStation;
+        full = FrameShape.Full(anchors.Count, deployment.Codebook.Slots);
+        schedule = new Schedule(anchors.Count, direct, full.Slots);
         frame = new Frame(schedule.Links, schedule.Slots);
-        baseStation = (BoardPlayer)anchors[deployment.Site.BaseStation];
+        baseStation = (BoardPlayer)anchors[direct];
         surfaces = [.. anchors.Where(anchor => anchor != baseStation)];
         everyone = [.. surfaces, baseStation, .. terminals];
     }
 
     /// <summary>How long a frame waits for a base station or a terminal that has failed.</summary>
     public TimeSpan ReturnLimit { get; init; }
+
+    /// <summary>Whether a frame in simulated air plays only what the terminals asked for after the last one.</summary>
+    public bool ShortFrames { get; init; }
 
     public CancellationToken Cancellation { get; init; }
 
@@ -49,7 +57,8 @@ public sealed class Trial : IDisposable
             deployment,
             options.Kind,
             [.. Enumerable.Range(0, site.Anchors.Count).Select(link => VirtualPlayer.For(deployment, link, options))],
-            [.. Enumerable.Range(0, options.Terminals).Select(_ => VirtualPlayer.For(deployment, null, options))]);
+            [.. Enumerable.Range(0, options.Terminals).Select(_ => VirtualPlayer.For(deployment, null, options))])
+        { ShortFrames = options.ShortFrames };
         trial.Connect();
         return trial;
     }
@@ -61,21 +70,29 @@ public sealed class Trial : IDisposable
     public IReadOnlyList<TerminalResult> RunFrame(IReadOnlyList<Channel> channels)
     {
         var weights = new Complex[]?[anchors.Count];
-        Complex[]?[][] heard = Train(weights, (terminal, link, slot) =>
-            WeightsOf(terminals[terminal]) is { } own ? channels[terminal].Receive(link, slot, weights, own, FrameShape.Full(schedule.Links, schedule.Slots)) : null);
+        FrameShape? shortened = asked == full ? null : asked;
+        Complex[]?[][] heard = Train(weights, shortened, (terminal, link, slot) =>
+            terminals[terminal].TryWeights() is { } own ? channels[terminal].Receive(link, slot, weights, own, shortened ?? full) : null);
 
         double? SteeringLoss(int terminal)
         {
-            Complex[]?[] steered = [.. anchors.Select(WeightsOf)];
-            return WeightsOf(terminals[terminal]) is { } own && baseStation.IsUp ? channels[terminal].SteeringLossDb(steered, own) : null;
+            Complex[]?[] steered = [.. anchors.Select(anchor => anchor.TryWeights())];
+            return terminals[terminal].TryWeights() is { } own && baseStation.IsUp ? channels[terminal].SteeringLossDb(steered, own) : null;
         }
 
-        return [.. heard.Select((links, terminal) => Locate(terminals[terminal], links) is { } result ? result with { SteeringLossDb = SteeringLoss(terminal) } : null)
-            .OfType<TerminalResult>()];
+        TerminalResult[] results =
+        [
+            .. heard.Select((links, terminal) => Locate(terminals[terminal], links, shortened) is { } result ? result with { SteeringLossDb = SteeringLoss(terminal) } : null)
+                .OfType<TerminalResult>(),
+        ];
+        asked = ShortFrames && results.Length == terminals.Count
+            ? results.Select(result => new FrameShape(result.Fix.NextLinks, result.Fix.NextSlots)).Aggregate((one, other) => one.With(other))
+            : null;
+        return results;
     }
 
     /// <summary>A frame in real air, measured once the boards have taken each step. The meter is given the link and the slot; null costs the link.</summary>
-    public TerminalResult? RunFrame(Func<int, int, Complex?> meter) => Train(null, (_, link, slot) => meter(link, slot)) is [var links] ? Locate(terminals[0], links) : null;
+    public TerminalResult? RunFrame(Func<int, int, Complex?> meter) => Train(null, null, (_, link, slot) => meter(link, slot)) is [var links] ? Locate(terminals[0], links) : null;
 
     /// <summary>A frame in real air that the terminal samples itself. It estimates from what it holds; the host only copies that, to record it.</summary>
     public TerminalResult? RunFrame()
@@ -88,28 +105,21 @@ public sealed class Trial : IDisposable
                 terminal.DropSamples(link);
             }
 
-            return trained is null ? null : terminal.Download(link, schedule.Slots, kind);
+            return trained is null ? null : terminal.Download(link, full.Slots, kind);
         }
 
-        return Train(null, (_, _, _) => Complex.Zero) is [var links] && terminals[0].Try(() => links = [.. links.Select(Copy)]) ? Conclude(terminals[0], new SampleSet(kind, links)) : null;
+        return Train(null, null, (_, _, _) => Complex.Zero) is [var links] && terminals[0].Try(() => links = [.. links.Select(Copy)]) ? Conclude(terminals[0], new SampleSet(kind, links)) : null;
     }
 
     /// <summary>A frame that was recorded, and so needs no training.</summary>
     public TerminalResult? RunFrame(SampleSet recorded)
     {
         Muster();
-        return Locate(terminals[0], recorded.Links);
+        return Locate(terminals[0], recorded.Links, recorded.Shortened);
     }
 
     /// <summary>Switches everything off, the surfaces first.</summary>
     public void Dispose() => Array.ForEach(everyone, player => player.Leave());
-
-    private static Complex[]? WeightsOf(Player player)
-    {
-        Complex[]? weights = null;
-        player.Try(() => weights = player.ReadWeights());
-        return weights;
-    }
 
     private void Muster()
     {
@@ -119,66 +129,37 @@ public sealed class Trial : IDisposable
     }
 
     /// <summary>Plays a frame, and returns its samples by terminal, link and slot. The anchors' weights are kept current if they are wanted.</summary>
-    private Complex[]?[][] Train(Complex[]?[]? weights, Func<int, int, int, Complex?> measure)
+    private Complex[]?[][] Train(Complex[]?[]? weights, FrameShape? shortened, Func<int, int, int, Complex?> measure)
     {
         Muster();
-        Array.ForEach(everyone, player => player.Try(player.StartFrame));
+        Array.ForEach(everyone, player => player.Try(() => player.StartFrame(shortened)));
         if (weights is not null)
         {
             // A surface without an enable line reflects even when it is parked.
-            anchors.Select(anchor => anchor == baseStation ? null : WeightsOf(anchor)).ToArray().CopyTo(weights, 0);
+            anchors.Select(anchor => anchor == baseStation ? null : anchor.TryWeights()).ToArray().CopyTo(weights, 0);
         }
 
-        Complex[]?[][] heard = [.. terminals.Select(_ => anchors.Select(Complex[]? (_) => new Complex[schedule.Slots]).ToArray())];
-        int[] duties = [.. Enumerable.Range(0, anchors.Count).Select(link => NextDuty(link, -1))];
+        schedule.Shorten((shortened ?? full).Links, (shortened ?? full).Slots);
+        var training = new Training(schedule, anchors, direct, terminals);
         for (int step = 0; step < schedule.Steps && HasBothEnds; step++)
         {
             Cancellation.ThrowIfCancellationRequested();
-            StepAnchors(step, duties, weights);
-            StepTerminals(step, heard, measure);
+            training.StepAnchors(step, weights);
+            training.StepTerminals(step, measure);
         }
 
         // A board that has restarted or missed a step since it last answered says so now.
         Array.ForEach(everyone, player => player.Try(HasBothEnds ? player.EndFrame : player.SwitchOff));
+        Complex[]?[][] heard = training.Heard;
         return !HasBothEnds || heard[0].All(samples => samples is null) ? [] : [.. heard.Select(links => links.Select((samples, link) => anchors[link].IsUp ? samples : null).ToArray())];
     }
 
-    private int NextDuty(int link, int step) => schedule.NextDuty(anchors[link] == baseStation ? Role.BaseStation : Role.Surface, link, step);
-
-    private void StepAnchors(int step, int[] duties, Complex[]?[]? weights)
-    {
-        for (int link = Array.IndexOf(duties, step); link >= 0; link = Array.IndexOf(duties, step))
-        {
-            Player anchor = anchors[link];
-            anchor.Try(() => anchor.Step(step));
-            weights?[link] = WeightsOf(anchor);
-            duties[link] = NextDuty(link, step);
-        }
-    }
-
-    private void StepTerminals(int step, Complex[]?[][] heard, Func<int, int, int, Complex?> measure)
-    {
-        (int link, int slot) = (schedule.Link(step), schedule.Slot(step));
-        for (int index = 0; index < terminals.Count; index++)
-        {
-            BoardPlayer terminal = terminals[index];
-            if (terminal.Try(() => terminal.Step(step)) && anchors[link].IsUp && heard[index][link] is { } samples && measure(index, link, slot) is { } sample)
-            {
-                samples[slot] = sample;
-            }
-            else
-            {
-                heard[index][link] = null;
-            }
-        }
-    }
-
-    private TerminalResult? Locate(BoardPlayer terminal, IReadOnlyList<Complex[]?> links)
+    private TerminalResult? Locate(BoardPlayer terminal, IReadOnlyList<Complex[]?> links, FrameShape? shortened = null)
     {
         // The terminal gets the samples as a capture will hold them, so that a replay gives the same bits.
-        var samples = new SampleSet(kind, links);
+        var samples = new SampleSet(kind, links) { Shortened = shortened };
         CaptureWriter.AsStored(samples).CopyTo(frame);
-        return terminal.Try(() => terminal.Client.Upload(frame, kind)) ? Conclude(terminal, samples) : null;
+        return terminal.Try(() => terminal.Client.Upload(frame, kind, shortened)) ? Conclude(terminal, samples) : null;
     }
 
     private TerminalResult? Conclude(BoardPlayer terminal, SampleSet samples)

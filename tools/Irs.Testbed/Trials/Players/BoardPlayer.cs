@@ -8,7 +8,15 @@ public abstract class BoardPlayer(BoardClient client, Action<Fault> report) : Pl
 {
     public BoardClient Client => client;
 
-    public override void StartFrame() => client.StartFrame();
+    public override void StartFrame(FrameShape? shortened)
+    {
+        if (shortened is not null)
+        {
+            client.Shorten(shortened);
+        }
+
+        client.StartFrame();
+    }
 
     public override void Step(int step) => client.Step(step);
 

@@ -89,7 +89,16 @@ public abstract class Player(string name, Action<Fault> report)
         }
     }
 
-    public abstract void StartFrame();
+    /// <summary>The weights that it plays now; null when it is off or down.</summary>
+    public Complex[]? TryWeights()
+    {
+        Complex[]? weights = null;
+        Try(() => weights = ReadWeights());
+        return weights;
+    }
+
+    /// <summary>Starts a whole frame, or a short one.</summary>
+    public abstract void StartFrame(FrameShape? shortened);
 
     /// <summary>Does its part in a step in which the schedule gives it one.</summary>
     public abstract void Step(int step);

@@ -17,7 +17,13 @@ internal sealed class RemotePlayer(BoardClient client, Action<Fault> report, Dep
     /// <summary>False for a board without a chip, which keeps its states but drives no pin.</summary>
     public bool HasChip { get; private set; }
 
-    public override Complex[]? ReadWeights() => Client.Ask(CommandNames.Short(CommandName.AskStatesHex), fields => fields[0] == "OFF" ? null : Weights(Convert.FromHexString(fields[1])));
+    public override Complex[]? ReadWeights()
+    {
+        ArrayPlan array = deployment.ArrayOf(link);
+        int bits = deployment.CodebookOf(link).Bits;
+        (string condition, byte[] states) = Client.ReadStates(array.Elements, (1 << bits) - 1);
+        return condition == "OFF" ? null : array.Weights(states, bits);
+    }
 
     protected override void Configure()
     {
@@ -26,14 +32,5 @@ internal sealed class RemotePlayer(BoardClient client, Action<Fault> report, Dep
             (Wiring ?? BoardSettings.InForce(Client)).Where(line => !line.StartsWith($"{Keys.Short(Key.WorkLimit)} ", StringComparison.Ordinal)), options.SettingsOf(deployment, link));
         BoardSettings.Apply(Client, settings);
         HasChip = Client.HasChip();
-    }
-
-    private Complex[] Weights(byte[] states)
-    {
-        ArrayPlan array = deployment.ArrayOf(link);
-        int bits = deployment.CodebookOf(link).Bits;
-        return states.Length == array.Elements && states.All(state => state >> bits == 0)
-            ? array.Weights(states, bits)
-            : throw new FormatException();
     }
 }

@@ -1,7 +1,6 @@
 using System.Numerics;
 using Irs.Boards;
 using Irs.Core;
-using Irs.Node;
 using Irs.Sim;
 
 namespace Irs.Testbed.Trials.Players;
@@ -13,28 +12,34 @@ internal sealed class RisPlayer : Player
     private readonly Patience patience;
     private readonly int link;
     private readonly Site site;
+    private readonly Aim aim;
     private readonly ArrayPlan array;
     private readonly ArrayCodebook codebook;
-    private readonly int firstStep;
-    private readonly int parkingQ24;
-    private readonly byte[] states = new byte[OpenSourceRis.Side];
+    private readonly byte[] parking;
+    private readonly byte[] states;
+    private FrameShape frame;
 
     public RisPlayer(OpenSourceRis surface, Patience patience, Action<Fault> report, Deployment deployment, int link)
         : base(deployment.NameOf(link), report)
     {
         (this.surface, this.patience, this.link) = (surface, patience, link);
         (site, array, codebook) = (deployment.Site.ToSite(), deployment.ArrayOf(link), deployment.CodebookOf(link));
-        firstStep = new Schedule(site.Links, site.BaseStation, codebook.Slots).FirstStep(link);
-        parkingQ24 = Beams.ParkingCosine(site, link);
+        (aim, parking, states) = (new Aim(site, link), Parking.States(site, link, 1), new byte[array.Elements]);
+        frame = FrameShape.Full(site.Links, codebook.Slots);
     }
 
-    public override void StartFrame() => SwitchOff();
+    public override void StartFrame(FrameShape? shortened)
+    {
+        frame = shortened ?? FrameShape.Full(site.Links, codebook.Slots);
+        SwitchOff();
+    }
 
     public override void Step(int step)
     {
-        if (step - firstStep < codebook.Slots)
+        int slot = step - frame.StepOf(link, 0, site.BaseStation);
+        if (slot < frame.Slots)
         {
-            codebook.CopyCodeword(step - firstStep, states);
+            codebook.CopyCodeword(slot, states);
             Send(patience);
         }
         else
@@ -45,20 +50,32 @@ internal sealed class RisPlayer : Player
 
     public override void EndFrame() => SwitchOff();
 
-    public override void Serve(int link, LinkRecord aim) => Steer(link == this.link ? Quantise.ToQ24(aim.Aod ?? 0) + site.Feed(link) : parkingQ24, patience);
+    public override void Serve(int link, LinkRecord aim)
+    {
+        static int Fixed(double? value, Func<double, int> quantise) => value is { } known ? quantise(known) : Fix.None;
 
-    public override void SwitchOff() => Steer(parkingQ24, patience);
+        if (link == this.link && aim.Aod is { } aod)
+        {
+            this.aim.Toward(1, Quantise.ToQ24(aod), Fixed(aim.Aod2, Quantise.ToQ24), Fixed(aim.Focus, Quantise.ToQ16), states);
+            Send(patience);
+        }
+        else
+        {
+            SwitchOff();
+        }
+    }
+
+    public override void SwitchOff() => Park(patience);
 
     public override Complex[] ReadWeights() => array.Weights(states, 1);
 
-    protected override void SetUp(bool briefly) => Steer(parkingQ24, briefly ? patience.Brief : patience, mayHaveRestarted: true);
+    protected override void SetUp(bool briefly) => Park(briefly ? patience.Brief : patience, mayHaveRestarted: true);
 
-    protected override void SwitchOffLast(bool briefly) =>
-        Steer(parkingQ24, (briefly ? patience.Brief : patience) with { Cancellation = default }, mayHaveRestarted: true);
+    protected override void SwitchOffLast(bool briefly) => Park((briefly ? patience.Brief : patience) with { Cancellation = default }, mayHaveRestarted: true);
 
-    private void Steer(int cosineQ24, Patience wait, bool mayHaveRestarted = false)
+    private void Park(Patience wait, bool mayHaveRestarted = false)
     {
-        Beams.Steer(site.Anchor(link).Array, 1, cosineQ24, states);
+        parking.CopyTo(states, 0);
         Send(wait, mayHaveRestarted);
     }
 
