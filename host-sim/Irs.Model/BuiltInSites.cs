@@ -40,7 +40,7 @@ internal static class BuiltInSites
     {
         Room = new Region(new Vec3(0, 0, 0), new Vec3(6, 4, 3)),
         TerminalRegion = new Region(new Vec3(1.5, 0.5, 1), new Vec3(4, 3.5, 2)),
-        TxPowerDbm = 0,
+        TxPowerDbm = 10,
         NoiseDbm = -100,
         ReflectionLossDb = 3,
         LineOfSight = 1,

@@ -241,7 +241,7 @@ public sealed class RealBoardTests
 
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("irs2: no-such-port: no such serial port", run.Error, StringComparison.Ordinal);
-        Assert.Empty(Directory.GetFiles(lab.Folder["out"]));
+        Assert.False(Directory.Exists(lab.Folder["out"]));
     }
 
     [Fact]
