@@ -19,6 +19,7 @@ public partial class ManualTests
 
     [PosixTheory]
     [MemberData(nameof(PagesWithCommands))]
+    [Trait("Speed", "Slow")]
     public async Task The_commands_that_a_page_shows_succeed(string page)
     {
         using var folder = new TempFolder();

@@ -6,6 +6,7 @@ using Irs.Sim;
 
 namespace Irs.Tests.Bench;
 
+[Trait("Speed", "Slow")]
 public class BaselineTests
 {
     [Fact]

@@ -2,6 +2,7 @@ using Irs.Bench.Counting;
 
 namespace Irs.Tests.Bench;
 
+[Trait("Speed", "Slow")]
 public class BoardHeapTests
 {
     public static TheoryData<object, int> Arrays => new()

@@ -6,6 +6,7 @@ using Irs.Tests.Cli;
 
 namespace Irs.Tests.Bench;
 
+[Trait("Speed", "Slow")]
 public sealed class CostCommandTests : IDisposable
 {
     private readonly TempFolder folder = new();

@@ -3,6 +3,7 @@ using Irs.Hal;
 
 namespace Irs.Tests.Bench;
 
+[Trait("Speed", "Slow")]
 public class SlotCostTests
 {
     [Fact]

@@ -6,6 +6,7 @@ using Irs.Tests.Host.Calibrating.OverTheAir;
 
 namespace Irs.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class CalibrateAirCommandTests : IDisposable
 {
     private readonly TempFolder folder = new();

@@ -5,6 +5,7 @@ using Irs.Tests.Lab.Reference;
 
 namespace Irs.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class PlanningCommandTests : IDisposable
 {
     private static readonly SitePlan Workshop = OddSites.Workshop;

@@ -5,6 +5,7 @@ using Irs.Sim;
 
 namespace Irs.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class SimulateCommandTests : IDisposable
 {
     private static readonly string[] Names = ["capture.csv", "codebook.json", "fixes.jsonl", "report.html", "site.json", "truth.csv"];

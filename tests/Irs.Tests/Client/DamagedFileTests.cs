@@ -18,6 +18,7 @@ public class DamagedFileTests
     [InlineData("capture-power.csv")]
     [InlineData("truth.csv")]
     [InlineData("truth-angles.csv")]
+    [Trait("Speed", "Slow")]
     public void Random_damage_is_read_or_refused_and_never_crashes_a_reader(string name)
     {
         using var folder = new TempFolder();

@@ -68,6 +68,7 @@ public sealed class SchemaTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Kinds))]
+    [Trait("Speed", "Slow")]
     public void Schema_and_reader_need_the_same_keys_and_allow_the_same_values(string kind)
     {
         JsonSchema schema = Schema(kind);

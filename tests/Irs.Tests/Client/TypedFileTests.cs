@@ -102,6 +102,7 @@ public sealed class TypedFileTests : IDisposable
     [InlineData("[", 1_000, "nested deeper than the limit of 16 levels")]
     [InlineData("0,", JsonFile.MaxValues, "more than the limit of 1,000,000 values")]
     [InlineData(" ", JsonFile.MaxMegabytes << 20, "larger than the limit of 16 MB")]
+    [Trait("Speed", "Slow")]
     public void Json_past_a_limit_is_refused(string repeated, int times, string message) =>
         Sample.AssertRefused(message, () => SiteFile.Read(folder.Write("site.json", new StringBuilder("[").Insert(1, repeated, times).ToString())));
 

@@ -4,6 +4,7 @@ using Irs.Sim.Scoring;
 
 namespace Irs.Tests.Core;
 
+[Trait("Speed", "Slow")]
 public class AccuracyTests
 {
     [Fact]

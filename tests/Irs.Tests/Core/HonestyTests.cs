@@ -5,6 +5,7 @@ using Irs.Sim.Scoring;
 
 namespace Irs.Tests.Core;
 
+[Trait("Speed", "Slow")]
 public class HonestyTests
 {
     private static readonly Runs Silence = new(SitePlan.Hall with { TxPowerDbm = -190 }) { Told = SitePlan.Hall };

@@ -4,6 +4,7 @@ using Irs.Sim;
 
 namespace Irs.Tests.Core;
 
+[Trait("Speed", "Slow")]
 public class RobustnessTests
 {
     public static TheoryData<Method, SampleKind> Estimators => new()

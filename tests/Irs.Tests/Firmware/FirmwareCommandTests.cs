@@ -3,6 +3,7 @@ using Irs.Tests.Cli;
 
 namespace Irs.Tests.Firmware;
 
+[Trait("Speed", "Slow")]
 public sealed class FirmwareCommandTests : IDisposable
 {
     private readonly TempFolder folder = new();

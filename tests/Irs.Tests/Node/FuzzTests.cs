@@ -4,6 +4,7 @@ using Irs.Sim;
 
 namespace Irs.Tests.Node;
 
+[Trait("Speed", "Slow")]
 public class FuzzTests
 {
     private static readonly string[] Words =

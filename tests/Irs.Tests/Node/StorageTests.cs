@@ -14,6 +14,7 @@ public class StorageTests
     [InlineData(0)]
     [InlineData(1)]
     [InlineData(2)]
+    [Trait("Speed", "Slow")]
     public void A_power_cut_at_any_byte_leaves_the_old_settings_or_the_new(int earlierSaves)
     {
         // Long enough to be written in two blocks.

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace Irs.Tests.Portable;
 
+[Trait("Speed", "Slow")]
 public class PortableRulesTests
 {
     private static readonly string[] Folders = ["firmware/Irs.Core", "hal/Irs.Hal", "firmware/Irs.Node"];

@@ -5,6 +5,7 @@ using Xunit.Abstractions;
 
 namespace Irs.Tests.Trials;
 
+[Trait("Speed", "Slow")]
 public sealed class FaultTests(ITestOutputHelper output)
 {
     private const int Frames = 1000;

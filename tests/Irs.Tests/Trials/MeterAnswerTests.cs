@@ -128,6 +128,7 @@ public sealed class MeterAnswerTests
     }
 
     [PosixFact]
+    [Trait("Speed", "Slow")]
     public void A_program_that_prints_only_words_is_quoted()
     {
         using var lab = new Workbench();

@@ -8,6 +8,7 @@ using Irs.Tests.Cli;
 
 namespace Irs.Tests.Trials;
 
+[Trait("Speed", "Slow")]
 public sealed class MeterTests
 {
     [Fact]

@@ -5,6 +5,7 @@ using Irs.Tests.Cli;
 
 namespace Irs.Tests.Trials;
 
+[Trait("Speed", "Slow")]
 public sealed class RecordingTests
 {
     [Fact]

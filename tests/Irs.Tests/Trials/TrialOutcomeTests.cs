@@ -4,6 +4,7 @@ using Irs.Tests.Cli;
 
 namespace Irs.Tests.Trials;
 
+[Trait("Speed", "Slow")]
 public sealed class TrialOutcomeTests
 {
     [Fact]

@@ -8,6 +8,7 @@ using Xunit.Abstractions;
 namespace Irs.Tests.Firmware.Lane;
 
 /// <summary>The whole board's heap on the real interpreter as a 32-bit program, against the host's count and the board's own estimate.</summary>
+[Trait("Speed", "Slow")]
 public sealed class HeapTests(ITestOutputHelper output)
 {
     private const int Spare = WholeHeap.PlainEsp32 - WholeHeap.Budget;

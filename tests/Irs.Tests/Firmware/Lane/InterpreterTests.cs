@@ -8,6 +8,7 @@ using Xunit.Abstractions;
 namespace Irs.Tests.Firmware.Lane;
 
 /// <summary>The lane on nanoFramework's real interpreter. What it must print is what the host computes in the same test.</summary>
+[Trait("Speed", "Slow")]
 public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
 {
     private readonly CancellationTokenSource hang = new(TimeSpan.FromMinutes(10));

@@ -4,6 +4,7 @@ using Irs.Sim;
 
 namespace Irs.Tests.Lab.Experiments;
 
+[Trait("Speed", "Slow")]
 public class AnalysisTests
 {
     private static readonly Study Direct = new Study(SitePlan.Hall, Seed: 5) { Quick = true, Effort = 0.3 }.DirectLink;

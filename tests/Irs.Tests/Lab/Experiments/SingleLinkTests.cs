@@ -5,6 +5,7 @@ using Xunit.Abstractions;
 
 namespace Irs.Tests.Lab.Experiments;
 
+[Trait("Speed", "Slow")]
 public class SingleLinkTests(ITestOutputHelper output)
 {
     private static readonly Study Hall = new(SitePlan.Hall, Seed: 1);

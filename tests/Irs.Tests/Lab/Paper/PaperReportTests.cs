@@ -4,6 +4,7 @@ using Irs.Tests.Lab.Reference;
 
 namespace Irs.Tests.Lab.Paper;
 
+[Trait("Speed", "Slow")]
 public class PaperReportTests
 {
     [Theory]

@@ -8,6 +8,7 @@ using Irs.Tests.Lab.Reference;
 
 namespace Irs.Tests.Lab.Planning;
 
+[Trait("Speed", "Slow")]
 public class CodebookDesignTests
 {
     [Fact]

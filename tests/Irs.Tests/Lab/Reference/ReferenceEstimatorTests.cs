@@ -5,6 +5,7 @@ using Irs.Sim;
 
 namespace Irs.Tests.Lab.Reference;
 
+[Trait("Speed", "Slow")]
 public class ReferenceEstimatorTests
 {
     private static readonly Scenario Clean = new() { People = 0, ScatteredPaths = 0, Noise = false, Leakage = false };

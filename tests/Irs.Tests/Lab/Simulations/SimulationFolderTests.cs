@@ -3,6 +3,7 @@ using Irs.Tests.Cli;
 namespace Irs.Tests.Lab.Simulations;
 
 /// <summary>Each test starts with an earlier simulation, whose site its user has since edited.</summary>
+[Trait("Speed", "Slow")]
 public sealed class SimulationFolderTests : IDisposable
 {
     private const string Edit = "// mine";

@@ -5,6 +5,7 @@ using Irs.Sim.Scoring;
 
 namespace Irs.Tests.Host.Calibrating.OverTheAir;
 
+[Trait("Speed", "Slow")]
 public class CalibratedPositionsTests
 {
     [Theory]
