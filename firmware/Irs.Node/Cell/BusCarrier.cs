@@ -6,7 +6,7 @@ namespace Irs.Node;
 /// The cell's messages on the serial line, between its commands. Each is a line of six bits a character after <c>!~</c>.
 /// That starts as a board's reply does, so every board that is not in the cell passes over it.
 /// </summary>
-internal sealed class BusCarrier(ISerialLine serial, int ownMember) : ICarrier
+internal sealed class BusCarrier(ISerialLine serial, int baud, int ownMember) : ICarrier
 {
     /// <summary>As a member: the base station, which reads what any member sends.</summary>
     public const int Everyone = -1;
@@ -17,9 +17,16 @@ internal sealed class BusCarrier(ISerialLine serial, int ownMember) : ICarrier
     private const int Bits = 6;
     private const int Zero = '0';
 
+    // A character's ten bits in microseconds at one baud, and the least that they take from a UART whose clock is 5% fast.
+    private const long CharacterTime = 10_000_000;
+    private const long QuickestCharacter = 9_500_000;
+
     // The line last offered, or the one being sent.
     private readonly byte[] line = new byte[MaxLine];
     private int waiting;
+
+    /// <summary>Microseconds for the longest call and the longest answer.</summary>
+    public int ExchangeTime => 2 * MaxLine * ((int)(CharacterTime / baud) + 1);
 
     /// <summary>Reads a line without its ending, which is shorter than <see cref="MaxLine"/>, and returns the number of bytes.</summary>
     public static int Decode(byte[] line, int length, byte[] buffer)
@@ -38,6 +45,9 @@ internal sealed class BusCarrier(ISerialLine serial, int ownMember) : ICarrier
 
         return count;
     }
+
+    /// <summary>The microseconds that a message has surely spent on the wire. Without them, each board would doubt the time by two lines.</summary>
+    public int Passage(int count) => (int)((Marks + (count * 8 / Bits)) * QuickestCharacter / baud);
 
     /// <summary>Keeps a line for <see cref="Receive"/> if it is a message for this board. The bus has one at a time, so one place is enough.</summary>
     public void Offer(byte[] bytes, int count)

@@ -7,17 +7,16 @@ namespace Irs.Node;
 internal sealed class CellClock
 {
     // A bound loosens by one part in this many of its age: 100 ppm, five times what two crystals within the ESP32's ±10 ppm can differ by.
-    private const int Steadiness = 10_000;
-
+    private int steadiness = 10_000;
     private long low;
     private long lowAt;
     private long high;
     private long highAt;
 
     /// <summary>The least that the base station's clock can be ahead when the member's own shows <paramref name="time"/>.</summary>
-    public long Low(long time) => low - ((time - lowAt) / Steadiness) - 1;
+    public long Low(long time) => low - ((time - lowAt) / steadiness) - 1;
 
-    public long High(long time) => high + ((time - highAt) / Steadiness) + 1;
+    public long High(long time) => high + ((time - highAt) / steadiness) + 1;
 
     public long Doubt(long time) => High(time) - Low(time);
 
@@ -27,10 +26,14 @@ internal sealed class CellClock
     /// <summary>Takes in an answer that the member sent at <paramref name="answered"/>, and a call that it has heard by <paramref name="now"/>.</summary>
     public void Observe(long answered, long answerArrived, long called, long now, bool afresh)
     {
-        long newHigh = answerArrived - answered + ((now - answered) / Steadiness) + 1;
+        long newHigh = answerArrived - answered + ((now - answered) / steadiness) + 1;
+        if (!afresh && (called - now > High(now) || newHigh < Low(now)))
+        {
+            // The old bounds were wrong, so the clocks drift faster than was thought.
+            steadiness = (steadiness + 3) / 4;
+            afresh = true;
+        }
 
-        // Bounds that contradict the new ones show that a clock has jumped.
-        afresh = afresh || called - now > High(now) || newHigh < Low(now);
         if (afresh || called - now > Low(now))
         {
             low = called - now;

@@ -6,6 +6,8 @@ namespace Irs.Node;
 /// <summary>Keeps a board's <see cref="Peer"/> and carriers in step with its settings. A board that is in no cell has none.</summary>
 internal sealed class CellPart(Configuration configuration, IPlatform platform, ISerialLine serial)
 {
+    // The line keeps the rate that it was opened with until the next start.
+    private readonly int baud = configuration.Active.Number(Key.Baud);
     private int generation = -1;
     private ICarrier? wifi;
     private string network = "";
@@ -55,7 +57,7 @@ internal sealed class CellPart(Configuration configuration, IPlatform platform, 
         int number = role == Role.Surface ? settings.Number(Key.Link)
             : role == Role.Terminal ? Message.FirstTerminal + settings.Number(Key.CellTerminal) - 1
             : BusCarrier.Everyone;
-        Bus = (carriers & Keys.OnBus) == 0 ? null : new BusCarrier(serial, number);
+        Bus = (carriers & Keys.OnBus) == 0 ? null : new BusCarrier(serial, baud, number);
         Peer = role == Role.BaseStation ? new Conductor(configuration, host, wifi, Bus)
             : role == Role.Surface ? new SurfaceMember(configuration, host, wifi ?? Bus!, number)
             : new TerminalMember(configuration, host, wifi ?? Bus!, number);

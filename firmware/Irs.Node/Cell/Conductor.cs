@@ -8,11 +8,8 @@ namespace Irs.Node;
 /// </summary>
 internal sealed class Conductor : Peer
 {
-    // Ten bits, in microseconds.
-    private const int ByteTimeAtOneBaud = 10_000_000;
-
     private readonly ICarrier? wifi;
-    private readonly ICarrier? bus;
+    private readonly BusCarrier? bus;
     private readonly SiteText siteText;
     private readonly long epoch;
     private readonly int checksum;
@@ -35,7 +32,7 @@ internal sealed class Conductor : Peer
     private int lost;
     private int mishaps;
 
-    public Conductor(Configuration configuration, ICellPlatform platform, ICarrier? wifi, ICarrier? bus)
+    public Conductor(Configuration configuration, ICellPlatform platform, ICarrier? wifi, BusCarrier? bus)
         : base(configuration, platform)
     {
         Settings settings = configuration.Active;
@@ -52,7 +49,7 @@ internal sealed class Conductor : Peer
         Plan.Settle = settings.Number(Key.Settle);
         Plan.HasTrigger = station.Stepper.DrivesTrigger;
         CellTimesRow times = settings.CellTimes;
-        turn = times.Answer + (bus == null ? 0 : 2 * BusCarrier.MaxLine * ((ByteTimeAtOneBaud / settings.Number(Key.Baud)) + 1));
+        turn = times.Answer + (bus == null ? 0 : bus.ExchangeTime);
         share = times.Serve;
         fixWait = times.Fix;
         Roster = new Roster(station.Blueprint.Site!);
@@ -232,7 +229,7 @@ internal sealed class Conductor : Peer
         }
 
         int locatedIn = seat.LocatedIn;
-        seat.Take(Message, now, links);
+        seat.Take(Message, carrier == bus ? now - bus!.Passage(count) : now, links);
         seat.IsOnWifi = carrier == wifi;
         if (seat.LocatedIn > locatedIn)
         {

@@ -32,6 +32,12 @@ internal abstract class Member : Peer
 
     public MemberState State { get; protected set; } = MemberState.Idle;
 
+    /// <summary>The width of the interval in which it knows the base station's time to lie, in microseconds; 0 before it has joined.</summary>
+    public int Doubt => admission.Epochs == 0 ? 0 : (int)Sooner(Time.Doubt(Clock.Microseconds), int.MaxValue);
+
+    /// <summary>Whether the trigger line times its slots.</summary>
+    public bool IsTriggered => Plan.HasTrigger && Configuration.Stepper?.TriggerIn != null;
+
     public override long DueAt => Player.IsPlaying ? Player.DueAt : Sooner(Sooner(EntryAt, carrier is BusCarrier ? Never : greetAt), DutyAt);
 
     protected CellClock Time { get; } = new();
@@ -44,8 +50,6 @@ internal abstract class Member : Peer
 
     /// <summary>The fix that a terminal holds, unless a command on the serial line has cleared it.</summary>
     protected virtual Fix? Fix => null;
-
-    private bool IsTriggered => Plan.HasTrigger && Configuration.Stepper!.TriggerIn != null;
 
     private long EntryAt => State is MemberState.Ready or MemberState.Unsure ? Time.FirstReaching(Plan.Start - SlotPlayer.Guard) : Never;
 
@@ -93,7 +97,7 @@ internal abstract class Member : Peer
     {
         new ChoiceField("JOINING|FETCHING|REFUSED|IDLE|UNSURE|READY|PLAYED|LOCATED").Write(answer, (int)Shown);
         answer.Item().AppendNumber(Plan.Number);
-        answer.Item().AppendNumber(Doubt());
+        answer.Item().AppendNumber(Doubt);
         answer.Item().AppendNumber(mishaps);
     }
 
@@ -133,7 +137,7 @@ internal abstract class Member : Peer
         greetAt = now + Silence;
         if (admission.IsOwn(Message))
         {
-            Time.Observe(Message.Long(At.MemberTime), Message.Long(At.Arrival), stamp, now, isNew);
+            Time.Observe(Message.Long(At.MemberTime), Message.Long(At.Arrival), stamp + (carrier is BusCarrier bus ? bus.Passage(count) : 0), now, isNew);
         }
 
         Follow(isNew);
@@ -236,7 +240,7 @@ internal abstract class Member : Peer
         admission.Write(Message);
         Message.Put(At.Frame, Plan.Number);
         Message.Put(At.Site, ownSite);
-        Message.Put(At.Doubt, Doubt());
+        Message.Put(At.Doubt, Doubt);
         Message.Put(At.Wanted, fetch == null ? 0 : fetch.Cursor);
         Message.Put(At.Lost, Player.Lost);
         Message.Put(At.Mishaps, mishaps);
@@ -244,6 +248,4 @@ internal abstract class Member : Peer
         Message.PutLong(At.MemberTime, Clock.Microseconds);
         carrier.Send(Message.Bytes, Message.Seal(end), isCalled);
     }
-
-    private int Doubt() => admission.Epochs == 0 ? 0 : (int)Sooner(Time.Doubt(Clock.Microseconds), int.MaxValue);
 }

@@ -56,7 +56,8 @@ internal sealed class Seat(int number)
 
     public int Aim(int index) => System.BitConverter.ToInt32(aim, index * sizeof(int));
 
-    public void Take(Message answer, long now, int links)
+    /// <summary>Takes an answer that was sent no later than <paramref name="sentBy"/>.</summary>
+    public void Take(Message answer, long sentBy, int links)
     {
         MemberState before = State;
         State = (MemberState)answer.Bytes[At.State];
@@ -65,7 +66,7 @@ internal sealed class Seat(int number)
         Cursor = answer.Int(At.Wanted);
         nonce = answer.Long(At.Nonce);
         memberTime = answer.Long(At.MemberTime);
-        arrival = now;
+        arrival = sentBy;
         if (State < MemberState.Idle)
         {
             LocatedIn = 0;
@@ -73,7 +74,7 @@ internal sealed class Seat(int number)
         else if (before == MemberState.Fetching)
         {
             // Pieces of the site say nothing of the frame.
-            NewsAt = now;
+            NewsAt = Answered + 1;
         }
 
         if (State == MemberState.Located)

@@ -18,6 +18,12 @@ public sealed record CellTally
     /// <summary>The part of it in which frames were playing.</summary>
     public TimeSpan Training { get; internal set; }
 
+    /// <summary>The mean, over the frames, of the widest doubt that a board without a trigger line had about the time.</summary>
+    public TimeSpan Doubt => DoubtSum / Math.Max(Frames, 1);
+
+    /// <summary>The frames that began with some board unsure of the time.</summary>
+    public int UnsureFrames { get; internal set; }
+
     public int Restarts { get; internal set; }
 
     /// <summary>The most frames that any terminal took, from a board's restart, to have a fix that is ok.</summary>
@@ -35,9 +41,12 @@ public sealed record CellTally
         ["Share of it spent training", Share(Training / Elapsed)],
         ["Short frames", Share((double)ShortFrames / Frames)],
         ["Frames that located every terminal", Share((double)FramesAllLocated / Frames)],
+        ["Widest doubt about the time, mean", $"{Doubt.TotalMilliseconds:0.0} ms"],
         ["Samples in a wrong slot", $"{MisplacedSamples:N0} of {Samples:N0}"],
         .. Restarts == 0 ? [] : new string[][] { ["Restarts", $"{Restarts:N0}"], ["Most frames to be located again", $"{LongestRecovery:N0}"] },
     ];
+
+    internal TimeSpan DoubtSum { get; set; }
 
     private static string Share(double share) => ScoreTable.Percent(Math.Round(share, 3))!;
 }

@@ -138,6 +138,10 @@ public sealed class VirtualCell
         FramePlan plan = Boards.BaseStation.Peer!.Plan;
         (cycle, lastFrameStart, lastFrameEnd) = (Math.Max(plan.Duration, Timeline.Now - lastFrameStart), Timeline.Now, Timeline.Now + plan.Duration);
         playing = (TimeSpan.FromMicroseconds(plan.Duration), plan.Duration < (long)plan.Period * Boards.Anchors.Length * slots);
+        Member[] onClocks = [.. Boards.All.Select(node => node.Peer).OfType<Member>().Where(member => !member.IsTriggered)];
+        int widest = onClocks.Select(member => member.Doubt).DefaultIfEmpty().Max();
+        Tally.DoubtSum += TimeSpan.FromMicroseconds(widest);
+        Tally.UnsureFrames += widest > Math.Min(plan.Settle, plan.Period - plan.Settle) ? 1 : 0;
         Boards.Air.BeginFrame(Tally.Frames);
         outcomes = [.. Boards.Terminals.Select(terminal => new Outcome(Boards.Air.ChannelOf(terminal).Truth, silence))];
         Befall(conditions.Stalls, node => node.Stall(random.Next(ShortestStall, LongestStall)));

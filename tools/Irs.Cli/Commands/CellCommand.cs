@@ -75,5 +75,9 @@ internal sealed class CellCommand(Shell shell)
     {
         shell.Table(["The cell", ""], tally.TableRows);
         shell.Print();
+        if (2 * tally.UnsureFrames > tally.Frames)
+        {
+            shell.Warn($"in most frames some board was too unsure of the time to play; try --period {Math.Ceiling(3 * tally.Doubt.TotalMilliseconds)}");
+        }
     }
 }
