@@ -8,8 +8,8 @@ namespace Irs.Bench;
 /// <summary>The benchmark's commands, on the shell that <c>irs</c> has.</summary>
 internal static class BenchApp
 {
-    /// <summary>Only the host's own timing needs the assemblies as they were built; all else runs among the instrumented ones.</summary>
-    public static int Run(string[] args) => args is [HostCommand.Name, ..] ? RunOnConsole(args) : CountingContext.Run(RunOnConsole, args);
+    /// <summary>Only the host's own timing and the soak need the assemblies as they were built; all else runs among the instrumented ones.</summary>
+    public static int Run(string[] args) => args is [HostCommand.Name or SoakCommand.Name, ..] ? RunOnConsole(args) : CountingContext.Run(RunOnConsole, args);
 
     public static int Run(string[] args, Shell shell)
     {
@@ -22,6 +22,7 @@ internal static class BenchApp
             GrowthCommand.Create(shell),
             InterpreterCommand.Create(shell),
             HostCommand.Create(shell),
+            SoakCommand.Create(shell),
             FramesCommand.Create(shell),
         };
         return IrsApp.Run(root, [$"{Help.Invocation} cost", $"{Help.Invocation} check"], args, shell);

@@ -28,7 +28,7 @@ internal static class CellSoak
             // A board that is still fetching the site holds less, or for a moment more, than it will.
             foreach (CellNode node in frame % Math.Max(frames / Weighings, 1) == 0 ? cell.Boards.All.Where(IsSettled) : [])
             {
-                int bytes = BoardHeap.Weigh(node.Board.Firmware, [], IsOfTheHost).Sum(part => part.Bytes);
+                int bytes = BoardHeap.Weigh(node.Board.Firmware, [], IsOfTheFirmware).Sum(part => part.Bytes);
                 first.TryAdd(node, bytes);
                 growth = Math.Max(growth, bytes - first[node]);
             }
@@ -41,5 +41,5 @@ internal static class CellSoak
 
     private static bool IsSettled(CellNode node) => node.Peer is Conductor or Member { State: >= MemberState.Unsure } && node.Board.Firmware.Configuration.Station!.BytesOwed == 0;
 
-    private static bool IsOfTheHost(object held) => held is Delegate || held.GetType().Namespace is { } space && (space.StartsWith("Irs.Sim", StringComparison.Ordinal) || space.StartsWith("Irs.Lab", StringComparison.Ordinal));
+    private static bool IsOfTheFirmware(object held) => held is Array or string || held.GetType().Namespace is "Irs.Node" or "Irs.Core" or "Irs.Hal";
 }

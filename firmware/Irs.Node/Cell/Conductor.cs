@@ -180,7 +180,7 @@ internal sealed class Conductor : Peer
             return;
         }
 
-        Seat seat = Roster.Next(Stage);
+        Seat seat = Roster.Next(Stage, Rota.Link);
         bool isPiece = seat.IsPresent && seat.State == MemberState.Fetching;
         isUrgent = seat.IsDue(Stage) && (Stage != Stage.Collect || seat.State != MemberState.Played);
         Message.Begin(isPiece ? Message.Piece : Message.Call, seat.Number, (int)Stage);

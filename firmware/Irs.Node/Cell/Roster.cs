@@ -35,9 +35,14 @@ internal sealed class Roster
         }
     }
 
-    /// <summary>The next that is due, in turn, or else the next of everybody.</summary>
-    public Seat Next(Stage stage)
+    /// <summary>The surface that is to serve if it has not heard so, or else the next that is due, or else the next of everybody.</summary>
+    public Seat Next(Stage stage, int servingLink)
     {
+        if (servingLink != Fix.None && seats[servingLink] is { IsPresent: true } serving && serving.Answered < serving.NewsAt)
+        {
+            return serving;
+        }
+
         calls = (calls + 1) % RoundShare;
         for (int tried = 0; tried < seats.Length && (stage != Stage.Collect || calls != 0); tried++)
         {

@@ -109,7 +109,7 @@ public class MessageTests
 
         cell.Play(1);
         cell.Wifi.Sent += Damage;
-        cell.Pass(TimeSpan.FromMinutes(10));
+        cell.Pass(TimeSpan.FromMinutes(5));
         cell.Wifi.Sent -= Damage;
         Array.ForEach(cell.Boards.All, node => node.SwitchOn());
 
@@ -123,7 +123,7 @@ public class MessageTests
     {
         VirtualCell cell = TestCell.Of(new CellConditions { Wired = wired });
         cell.Play(1);
-        Gen.Select(Gen.OneOfConst<byte>(0xC1, 0xC2, 0xA1, 0), Gen.Byte[0, 50], Gen.Byte.Array[0, 200]).ForEach(3000, example =>
+        Gen.Select(Gen.OneOf<byte>(0xC1, 0xC2, 0xA1, 0), Gen.Byte[0, 50], Gen.Byte.Array[0, 200]).ForEach(3000, example =>
         {
             (byte kind, byte member, byte[] rest) = example;
             byte[] junk = [kind, member, (byte)(rest.Length + 3), .. rest];

@@ -44,8 +44,13 @@ internal static class TestCell
         }
     }
 
-    /// <summary>Goes on until the base station has begun a step of a frame.</summary>
-    public static void UntilStep(this VirtualCell cell, int step) => cell.Until(() => cell.Conductor() is { Stage: Stage.Train } conductor && conductor.Player.Step == step);
+    /// <summary>Goes on until a quarter of a step of the next frame has passed.</summary>
+    public static void UntilStep(this VirtualCell cell, int step)
+    {
+        cell.Until(() => cell.Conductor() is { Stage: Stage.Train });
+        FramePlan plan = cell.Conductor().Plan;
+        cell.Pass(TimeSpan.FromMicroseconds(plan.Start + ((step + 0.25) * plan.Period) - cell.Boards.BaseStation.Microseconds));
+    }
 
     /// <summary>What every array plays; nothing for one that is off.</summary>
     public static Complex[][] Beams(this VirtualCell cell) => [.. cell.Boards.All.Select(node => node.Weights?.ToArray() ?? [])];

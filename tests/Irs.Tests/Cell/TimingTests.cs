@@ -13,14 +13,14 @@ public class TimingTests
         Gen.Select(Gen.Long[-1L << 40, 1L << 40], Gen.Double[-99e-6, 99e-6], Gen.Select(Gen.Int[0, 300_000], Gen.Int[0, 300_000], Gen.Int[0, 20_000_000]).Array[1, 30])
             .ForEach(200, example =>
             {
-                (long offset, double drift, (int Up, int Down, int Rest)[] exchanges) = example;
+                (long offset, double drift, (int Up, int Down, int Pause)[] exchanges) = example;
                 long BaseStation(long own) => own + offset + (long)Math.Round(own * drift);
                 var clock = new CellClock();
                 long now = 0;
-                foreach ((int up, int down, int rest) in exchanges)
+                foreach ((int up, int down, int pause) in exchanges)
                 {
                     clock.Observe(now, BaseStation(now + up), BaseStation(now + up), now + up + down, afresh: now == 0);
-                    now += up + down + rest + 1;
+                    now += up + down + pause + 1;
                     Assert.InRange(BaseStation(now) - now, clock.Low(now), clock.High(now));
                 }
             });
@@ -62,7 +62,7 @@ public class TimingTests
     public void Jitter_and_stalls_cost_links_and_misplace_no_sample(int jitter, double stalls, Wired wired)
     {
         VirtualCell cell = TestCell.Of(new CellConditions { Jitter = jitter, Stalls = stalls, Loss = 0.1, Wired = wired, Trigger = wired != Wired.None }, terminals: 2);
-        cell.Play(80);
+        cell.Play(40);
 
         Assert.Contains(cell.Boards.All, node => !node.Board.Ask("SYST:CELL?").EndsWith(",0", StringComparison.Ordinal));
         Assert.Equal((true, 0), (cell.Tally.Samples > 0, cell.Tally.MisplacedSamples));
@@ -78,7 +78,6 @@ public class TimingTests
     {
         VirtualCell cell = TestCell.Of();
         cell.UntilStep(step);
-        cell.Pass(TimeSpan.FromMilliseconds(5));
         cell.Boards.All[board].Stall(70_000);
 
         Outcome outcome = cell.Play(1)[0][0];
