@@ -61,7 +61,7 @@ public sealed class BoardClient(string name, Port port, int address = Wire.AnyAd
     {
         ErrorCode.None => reply.Text,
         ErrorCode.Restarted => throw new FaultException(name, FaultKind.Restarted, "has restarted"),
-        _ => throw new FaultException(name, FaultKind.Refused, $"refused {UserText.Quote(command)}: {reply.Text} ({(int)reply.Code})") { Code = reply.Code },
+        _ => throw new FaultException(name, FaultKind.Refused, $"refused {Envelope.Quote(command)}: {reply.Text} ({(int)reply.Code})") { Code = reply.Code },
     };
 
     private Reply Exchange(int number, string command, Patience patience, bool slow)
@@ -81,7 +81,7 @@ public sealed class BoardClient(string name, Port port, int address = Wire.AnyAd
                     if (garbled || (attempt > 0 && !slow))
                     {
                         string what = garbled ? "a garbled reply" : "no reply in time";
-                        Noticed?.Invoke(new Fault(name, garbled ? FaultKind.Garbled : FaultKind.Resent, $"{what} to {UserText.Quote(command)}; try {attempt + 1} was answered"));
+                        Noticed?.Invoke(new Fault(name, garbled ? FaultKind.Garbled : FaultKind.Resent, $"{what} to {Envelope.Quote(command)}; try {attempt + 1} was answered"));
                     }
 
                     return reply;
@@ -94,8 +94,8 @@ public sealed class BoardClient(string name, Port port, int address = Wire.AnyAd
         }
 
         throw new FaultException(name, FaultKind.Silent, garbled
-            ? $"only garbled replies to {UserText.Quote(command)}; check the baud rate, and that no two boards share an address"
-            : $"no reply to {UserText.Quote(command)} in {patience.GiveUp.TotalSeconds:0.###} s; check its power, wiring, baud rate and address"
+            ? $"only garbled replies to {Envelope.Quote(command)}; check the baud rate, and that no two boards share an address"
+            : $"no reply to {Envelope.Quote(command)} in {patience.GiveUp.TotalSeconds:0.###} s; check its power, wiring, baud rate and address"
                 + (number == Wire.Opening ? ", or try again if it has just started with large tables" : ""));
     }
 
@@ -105,8 +105,8 @@ public sealed class BoardClient(string name, Port port, int address = Wire.AnyAd
         {
             if (envelope.Unwrap(line) is not { } reply)
             {
-                // Many RS-485 adapters echo the request.
-                garbled |= line[0] != Wire.RequestMark;
+                // Many RS-485 adapters echo the request, and a cell may be talking on the same bus.
+                garbled |= line[0] != Wire.RequestMark && line is not [(byte)Wire.ReplyMark, (byte)Wire.CellMark, ..];
             }
             else if (reply.Address == address && reply.Sequence == number)
             {

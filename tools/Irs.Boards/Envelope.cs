@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
+using Irs.IO;
 using Irs.Node;
 
 namespace Irs.Boards;
@@ -8,7 +10,7 @@ namespace Irs.Boards;
 internal readonly record struct Reply(int Address, int Sequence, ErrorCode Code, string Text);
 
 /// <summary>The host's half of the wrapped protocol: it wraps requests and unwraps replies.</summary>
-public sealed class Envelope
+public sealed partial class Envelope
 {
     private readonly LineWriter request = new(), reply = new();
 
@@ -19,6 +21,12 @@ public sealed class Envelope
         : null;
 
     /// <summary>The line to send, valid until the next call.</summary>
+    /// <summary>Whether a command may set a cell's key or its network's password.</summary>
+    public static bool HoldsSecret(string command) => Secret().IsMatch(command);
+
+    /// <summary>A command as a message may show it, which is without a secret.</summary>
+    public static string Quote(string command) => UserText.Quote(Secret().Replace(command, "$1 ..."));
+
     public ReadOnlySpan<byte> Wrap(int address, int sequence, string command)
     {
         if (Objection(command) is { } objection)
@@ -66,4 +74,7 @@ public sealed class Envelope
         text = end < 0 ? [] : text[(end + 1)..];
         return int.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number) ? number : null;
     }
+
+    [GeneratedRegex(@"\b(KEY|PASS|PASSWORD)(?=[\s""=]).*", RegexOptions.IgnoreCase | RegexOptions.Singleline)]
+    private static partial Regex Secret();
 }

@@ -41,7 +41,7 @@ internal sealed class Conductor : Peer
         this.bus = bus;
         epoch = Message.Draw();
         siteText = new SiteText(settings);
-        checksum = siteText.Checksum();
+        checksum = siteText.Checksum(configuration.CrcUnit);
         links = station.RequireLinks();
         Plan.Links = station.Stepper!.Schedule.AllLinks;
         Plan.Slots = station.Stepper.Schedule.FullSlots;
@@ -141,6 +141,12 @@ internal sealed class Conductor : Peer
             return;
         }
 
+        CollectGarbage();
+        Announce(Clock.Microseconds, terminals);
+    }
+
+    private void Announce(long now, int terminals)
+    {
         // The lead lets every lease run out, every member be called and every terminal be served.
         long calling = Lease + ((long)Roster.Count(0) * turn);
         long serving = (long)terminals * share;

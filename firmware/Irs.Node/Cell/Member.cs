@@ -10,6 +10,9 @@ internal abstract class Member : Peer
     // Microseconds between the greetings of a member that hears no base station.
     private const int GreetingGap = 250_000;
 
+    // An estimate, in microseconds, of the time to collect a heap of 4 MB.
+    private const int LongestCollection = 250_000;
+
     private readonly ICarrier carrier;
     private readonly int number;
     private readonly Admission admission;
@@ -27,7 +30,7 @@ internal abstract class Member : Peer
         this.carrier = carrier;
         this.number = number;
         admission = new Admission(Message.Draw());
-        ownSite = wantedSite = new SiteText(configuration.Active).Checksum();
+        ownSite = wantedSite = new SiteText(configuration.Active).Checksum(configuration.CrcUnit);
     }
 
     public MemberState State { get; protected set; } = MemberState.Idle;
@@ -140,11 +143,17 @@ internal abstract class Member : Peer
             Time.Observe(Message.Long(At.MemberTime), Message.Long(At.Arrival), stamp + (carrier is BusCarrier bus ? bus.Passage(count) : 0), now, isNew);
         }
 
+        int planned = Plan.Number;
         Follow(isNew);
         now = Clock.Microseconds;
         if (carrier is not BusCarrier || now + Time.Low(now) < turnEnd)
         {
             Answer(true);
+        }
+
+        if (Plan.Number != planned && EntryAt != Never && EntryAt - now > LongestCollection)
+        {
+            CollectGarbage();
         }
     }
 

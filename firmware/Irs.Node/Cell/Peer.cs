@@ -10,8 +10,11 @@ internal abstract class Peer
     /// <summary>A member that has had no call for this many microseconds looks for a new base station.</summary>
     protected const int Silence = 3_000_000;
 
+    private readonly IPlatform platform;
+
     protected Peer(Configuration configuration, ICellPlatform platform)
     {
+        this.platform = platform;
         Configuration = configuration;
         Generation = configuration.Generation;
         Clock = platform.Clock;
@@ -42,4 +45,7 @@ internal abstract class Peer
     public abstract void Describe(LineWriter answer);
 
     protected static long Sooner(long one, long other) => one < other ? one : other;
+
+    /// <summary>Done before a frame, it is less likely to be needed in one.</summary>
+    protected void CollectGarbage() => platform.FreeMemory();
 }

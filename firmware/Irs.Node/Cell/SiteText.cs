@@ -1,3 +1,5 @@
+using Irs.Hal;
+
 namespace Irs.Node;
 
 /// <summary>
@@ -15,12 +17,12 @@ internal sealed class SiteText(Settings settings)
     private readonly LineWriter line = new();
 
     /// <summary>Two boards with one checksum have one site.</summary>
-    public int Checksum()
+    public int Checksum(ICrcUnit? unit)
     {
         int crc = 0;
         for (int number = 0; Render(number); number++)
         {
-            crc = Crc32.Of(line.Bytes, line.Count, crc);
+            crc = Crc32.Of(unit, line.Bytes, line.Count, crc);
         }
 
         return crc;

@@ -20,6 +20,7 @@ internal sealed class SlotPlayer(Configuration configuration, IClock clock)
     private long start;
     private int period;
     private int settle;
+    private int betweenLooks;
 
     // The least and the most that the base station's clock is ahead of this board's.
     private long low;
@@ -63,6 +64,7 @@ internal sealed class SlotPlayer(Configuration configuration, IClock clock)
         start = plan.Start;
         period = plan.Period;
         settle = plan.Settle;
+        betweenLooks = triggerIn == null ? 0 : stepper.BetweenLooks(period, settle);
         low = lowOffset;
         high = highOffset;
         endAt = plan.End - low + (triggerIn == null ? 0 : settle);
@@ -88,6 +90,10 @@ internal sealed class SlotPlayer(Configuration configuration, IClock clock)
             // A command on the serial line has taken the array.
             Lost = All;
             IsPlaying = false;
+        }
+        else if (now - lastLook < betweenLooks)
+        {
+            return;
         }
         else if (triggerIn != null && triggerIn.IsHigh != level)
         {

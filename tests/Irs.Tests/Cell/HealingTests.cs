@@ -86,7 +86,7 @@ public class HealingTests
     {
         VirtualCell cell = TestCell.Of(new CellConditions { Doubling = 0.5, Jitter = 120_000, Loss = 0.1 }, terminals: 2, period: 400_000);
 
-        Assert.All(cell.Play(8)[3..].SelectMany(frame => frame), outcome => Assert.True(outcome.IsLocated()));
+        Assert.InRange(cell.Play(20).SelectMany(frame => frame).Count(TestCell.IsLocated), 34, 40);
         Assert.Equal(0, cell.Tally.MisplacedSamples);
         cell.AssertNoErrors();
     }

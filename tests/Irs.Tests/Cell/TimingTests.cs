@@ -71,7 +71,7 @@ public class TimingTests
     [Theory]
     [InlineData(0, 15, new[] { 1 })]
     [InlineData(2, 40, new[] { 2 })]
-    [InlineData(2, 47, new[] { 2, 3 })]
+    [InlineData(2, 47, new[] { 3 })]
     [InlineData(2, 100, new int[0])]
     [InlineData(13, 40, new[] { 2 })]
     public void A_board_that_stalls_drops_the_links_that_it_may_have_spoiled(int board, int step, int[] dropped)

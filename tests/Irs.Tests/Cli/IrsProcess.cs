@@ -39,6 +39,9 @@ internal sealed partial class IrsProcess : IDisposable
         }
     }
 
+    /// <summary>The next line on standard error.</summary>
+    public string ReadNote() => process.StandardError.ReadLine() ?? throw new InvalidOperationException("It said nothing.");
+
     /// <summary>The ports that <c>irs serve</c> lists.</summary>
     public int[] ServedPorts(int boards)
     {

@@ -142,7 +142,7 @@ internal sealed class BoardCommand(Shell shell)
             string[] commands = parsed.GetRequiredValue(lines);
             if (commands.FirstOrDefault(line => Envelope.Objection(line) is not null) is { } bad)
             {
-                throw new InputException($"{UserText.Quote(bad)}: {Envelope.Objection(bad)}");
+                throw new InputException($"{Envelope.Quote(bad)}: {Envelope.Objection(bad)}");
             }
 
             Talk(parsed, board =>

@@ -120,7 +120,7 @@ public sealed class CellListener(Deployment deployment, string secret, TimeProvi
         var given = new Parameters(SafeFile.Utf8.GetBytes(line));
         given.Open(0, line.Length);
         return settings.After(given);
-    })).Checksum();
+    })).Checksum(null);
 
     private void TakeCall()
     {

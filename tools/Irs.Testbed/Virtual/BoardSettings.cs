@@ -28,6 +28,11 @@ public static class BoardSettings
                 continue;
             }
 
+            if (Envelope.HoldsSecret(command))
+            {
+                throw Refusal("a file of settings holds no key or password; give them to 'irs cell configure'");
+            }
+
             if (!StartsWith("CONF") || command.Contains('?'))
             {
                 throw Refusal($"expected a setting such as 'CONF:CHIP HC595', found {UserText.Quote(command)}");

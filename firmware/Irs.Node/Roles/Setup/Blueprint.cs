@@ -40,7 +40,7 @@ internal sealed class Blueprint
             Bytes += Codebook != null ? FixMaker.BytesNeeded(Site, Codebook, Method, Kind) : Site.Propagation.NearField ? sizeof(int) * Array.Elements : 0;
         }
 
-        Bytes += builder.TableBytes + codebooks.TableBytes;
+        Bytes += builder.TableBytes + codebooks.TableBytes + CellCheck.BytesNeeded(settings, Role == Role.BaseStation && Site != null ? Site.Links : 0);
     }
 
     public Settings Settings { get; }

@@ -7,6 +7,15 @@ namespace Irs.Node;
 /// <summary>Refuses settings with which a board could not do its part in a cell. A misfit is an ArgumentException.</summary>
 internal static class CellCheck
 {
+    // Sizes under nanoFramework: any board's part with its carrier; a base station's text of the site; its seat for a member, with that anchor's share of the text.
+    private const int BytesForThePart = 2000;
+    private const int BytesForTheText = 1600;
+    private const int BytesForEachSeat = 300;
+
+    /// <summary>The heap that a board's part in a cell holds. Only a base station conducts any links.</summary>
+    public static int BytesNeeded(Settings settings, int conductedLinks) => !settings.IsOn(Key.CellCarrier) ? 0
+        : BytesForThePart + (conductedLinks == 0 ? 0 : BytesForTheText + ((conductedLinks + Keys.MaxTerminals) * BytesForEachSeat));
+
     public static void Require(IPlatform platform, Blueprint blueprint)
     {
         Settings settings = blueprint.Settings;

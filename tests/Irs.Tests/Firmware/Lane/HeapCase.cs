@@ -9,7 +9,11 @@ internal sealed record HeapCase(string Name, string[] Settings, string[] Work)
 {
     private static readonly string[] Bus = ["CONF:PIN:CLOC 18", "CONF:PIN:DATA 23", "CONF:PIN:SEL 22", "CONF:PIN:TRIG 34"];
 
-    public static HeapCase HallTerminal { get; } = Terminal("The hall's terminal", 16, SampleKind.Coherent, "CONF:TRAC ON");
+    private static readonly string[] Cell =
+        ["CONF:CELL:CARR WIFI", $"CONF:CELL:KEY \"{new string('k', 64)}\"", $"CONF:CELL:WIFI \"{new string('n', 31)}\"", $"CONF:CELL:PASS \"{new string('p', 63)}\""];
+
+    public static HeapCase HallTerminal { get; } = Terminal(
+        "The hall's terminal, in a cell", 16, SampleKind.Coherent, ["CONF:TRAC ON", "CONF:REC ADC,IQ", "CONF:REC:IQ 32,33,2048,2048,-90", .. Cell]);
 
     public static HeapCase ThousandElements { get; } = Panel(32, 128);
 
@@ -17,15 +21,17 @@ internal sealed record HeapCase(string Name, string[] Settings, string[] Work)
     [
         new("An idle board", [], []),
         HallTerminal,
+        Terminal("The same, in no cell", 16, SampleKind.Coherent, "CONF:TRAC ON"),
         Terminal("The same, from power alone", 32, SampleKind.PowerOnly, "CONF:REC HOST,POW"),
         Terminal("The same, by the paper's method", 16, SampleKind.Coherent, "CONF:METH PAP"),
         Anchor("The hall's base station, on ADAR1000s", 0, "ADAR1000"),
+        new("The same, conducting a cell", [.. Hall(16).SettingsOf(null), "CONF:ROLE BS", "CONF:CHIP ADAR1000", .. Bus, .. Cell, "CONF:CELL:CARR BOTH"], ["STAT?"]),
         Anchor("One of its surfaces, on 74HC595s", 1, "HC595"),
         ThousandElements,
         Panel(64, 64),
     ];
 
-    private static HeapCase Terminal(string name, int slots, SampleKind kind, string setting)
+    private static HeapCase Terminal(string name, int slots, SampleKind kind, params string[] settings)
     {
         Deployment hall = Hall(slots);
         var frame = new Frame(hall.Site.Anchors.Count, slots);
@@ -35,7 +41,7 @@ internal sealed record HeapCase(string Name, string[] Settings, string[] Work)
             from piece in Enumerable.Range(0, slots).Chunk(8)
             let values = piece.Select(slot => kind == SampleKind.Coherent ? $"{frame.I(link, slot)},{frame.Q(link, slot)}" : $"{frame.I(link, slot)}")
             select $"SAMP {link},{frame.Exponent(link)},{piece[0]},{string.Join(',', values)}";
-        return new HeapCase(name, [.. hall.SettingsOf(null), "CONF:CHIP MAPS", .. Bus, setting], [.. samples, "EST", "FIX?"]);
+        return new HeapCase(name, [.. hall.SettingsOf(null), "CONF:CHIP MAPS", .. Bus, .. settings], [.. samples, "EST", "FIX?"]);
     }
 
     private static HeapCase Anchor(string name, int link, string chip) =>

@@ -9,7 +9,7 @@ internal delegate string? LineAt(int index);
 internal delegate int FreeBytes();
 
 /// <summary>Portable: a whole board on ports that keep nothing, so that the heap holds only what the firmware does.</summary>
-internal sealed class HeapScript(FreeBytes free) : IPlatform, IClock, IStorage, ISerialLine, IOutputPin, IInputPin, IAnalogInput, ISpiDevice
+internal sealed class HeapScript(FreeBytes free) : ICellPlatform, ICryptography, ICarrier, IClock, IStorage, ISerialLine, IOutputPin, IInputPin, IAnalogInput, ISpiDevice
 {
     private string request = "";
     private int taken;
@@ -30,6 +30,8 @@ internal sealed class HeapScript(FreeBytes free) : IPlatform, IClock, IStorage, 
     public IClock Clock => this;
 
     public IStorage Storage => this;
+
+    public ICryptography Cryptography => this;
 
     public long Microseconds => now += 250;
 
@@ -67,6 +69,24 @@ internal sealed class HeapScript(FreeBytes free) : IPlatform, IClock, IStorage, 
     public string? PinFault(int pin, PinUse use) => null;
 
     public ISerialLine OpenSerial(int baud, int directionPin) => this;
+
+    public ICarrier OpenWifi(string name, string password, int port) => this;
+
+    public byte[] Hmac(byte[] key, byte[] message) => new byte[32];
+
+    public void FillRandom(byte[] bytes)
+    {
+    }
+
+    public int Receive(byte[] buffer) => 0;
+
+    public void Send(byte[] bytes, int count, bool isAnswer)
+    {
+    }
+
+    public void Close()
+    {
+    }
 
     public IOutputPin OpenOutput(int pin, bool high) => this;
 

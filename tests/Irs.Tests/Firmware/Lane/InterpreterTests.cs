@@ -1,8 +1,12 @@
 using System.Text;
 using Irs.Bench.Interpreter;
+using Irs.Boards;
 using Irs.Core;
 using Irs.Host.Firmware;
+using Irs.Lab.Cells;
 using Irs.Sim;
+using Irs.Testbed.Virtual;
+using Microsoft.CodeAnalysis.CSharp;
 using Xunit.Abstractions;
 
 namespace Irs.Tests.Firmware.Lane;
@@ -40,6 +44,28 @@ public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
         Assert.Contains(onHost, line => line.Contains(" OK,", StringComparison.Ordinal));
 
         AssertSame("exchanges", onHost, $"ConversationScript.Run(new byte[] {{ {string.Join(',', requests)} }})", Script("ConversationScript"), Platform());
+    }
+
+    [InterpreterFact]
+    public void A_cell_sends_the_hosts_messages_and_signals()
+    {
+        SitePlan site = SitePlan.Hall with { Anchors = [.. SitePlan.Hall.Anchors.Take(6)] };
+        var deployment = new Deployment(site, site.RandomCodebook(Deployment.UsualSeed, Deployment.UsualSlots));
+        var plan = new CellPlan(deployment, CellPlan.VirtualKey) { Wifi = "memory", Period = 100_000, Settle = 50_000 };
+        var world = new World(site, new Scenario { People = 1 });
+        var receiver = new CellReceiver(world);
+
+        // The base station and one surface are on the bus, and the terminal has to fetch the site.
+        string[] settings = [.. deployment.Boards().Select(link => string.Concat(
+            VirtualWiring.Of(deployment, link).Concat(plan.SettingsOf(new CellBoard(link, 1, link < 2))).Concat(link is null ? receiver.Settings : [])
+                .Where(line => link is not null || !line.StartsWith("CONF:SITE:ANCH", StringComparison.Ordinal)).Append("CONF:APPL").Select(line => line + "\n")))];
+        int[] counts = [.. world.Channel(0).Train(deployment.Codebook).Links.SelectMany(link => link!).SelectMany(sample => new[] { receiver.Counts(sample, 34), receiver.Counts(sample, 35) })];
+        string[] onHost = CellScript.Run(settings, counts, frames: 3);
+        Assert.StartsWith("OK,", onHost[^1], StringComparison.Ordinal);
+        Assert.Equal("ANNOUNCE,4,5,1,0", onHost[^2]);
+
+        string call = $"CellScript.Run(new[] {{ {string.Join(',', settings.Select(text => SymbolDisplay.FormatLiteral(text, true)))} }}, new[] {{ {string.Join(',', counts)} }}, 3)";
+        AssertSame("messages and signals", onHost, call, Script("CellScript"), Platform());
     }
 
     [InterpreterFact]
