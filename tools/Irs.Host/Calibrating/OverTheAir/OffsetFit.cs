@@ -45,7 +45,7 @@ internal sealed class OffsetFit
     public IEnumerable<Sighting> Sightings => fits.Select(fit => fit.Sighting);
 
     /// <summary>The mean share of a sighting's energy that the model leaves unexplained.</summary>
-    public double Unexplained => fits.Average(fit => Math.Min(1, fit.Residual / fit.Sighting.Energy));
+    public double Unexplained => fits.Average(fit => Math.Min(1, fit.Residual / fit.Telling));
 
     public OffsetFit On(IEnumerable<Sighting> sightings) => new(arrays, kind, sightings, Offsets);
 

@@ -16,6 +16,9 @@ internal sealed class SightingFit
     // Keeps a sighting that happens to fit perfectly from outweighing all the others.
     private const double ResidualFloor = 1e-3;
 
+    // The same for samples that do not vary at all.
+    private const double LeastVariation = 1e-6;
+
     private readonly bool coherent;
 
     public SightingFit(Sighting sighting, SampleKind kind, Complex[] anchor, Complex[] terminal, Complex[]? leak)
@@ -24,6 +27,7 @@ internal sealed class SightingFit
         coherent = kind == SampleKind.Coherent;
         Leak = leak ?? new Complex[anchor.Length];
         Path = Times(anchor, terminal);
+        Telling = IsLeakSteady ? Energy(Signals.Residual(Leak, sighting.Samples)) + (LeastVariation * sighting.Energy) : sighting.Energy;
 
         // Without phase, the fit depends on which of the two is taken for the stronger at first. Between horns it is often the leak.
         bool phaseless = !coherent && leak is not null;
@@ -53,6 +57,9 @@ internal sealed class SightingFit
     public Complex Gain { get; private set; }
 
     public Complex LeakGain { get; private set; }
+
+    /// <summary>The samples' energy, less what a steady background holds.</summary>
+    public double Telling { get; }
 
     /// <summary>The energy that is left unexplained.</summary>
     public double Residual { get; }
@@ -85,7 +92,7 @@ internal sealed class SightingFit
             (Gain, LeakGain) = SolveGains(target);
         }
 
-        double residual = ResidualFloor * (IsLeakSteady ? Energy(Signals.Residual(Leak, Sighting.Samples)) + (ResidualFloor * Sighting.Energy) : Sighting.Energy);
+        double residual = ResidualFloor * Telling;
         for (int slot = 0; slot < target.Length; slot++)
         {
             residual += Power(Target(slot) - Model(slot));
