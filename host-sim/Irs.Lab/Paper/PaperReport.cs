@@ -1,7 +1,6 @@
 using Irs.Host.Reports;
 using Irs.IO;
 using Irs.Lab.Experiments;
-using Irs.Lab.Planning;
 
 namespace Irs.Lab.Paper;
 

@@ -80,6 +80,7 @@ public sealed class PlanarFileTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void The_largest_panel_s_longest_codebook_is_read()
     {
         string row = $"[{string.Join(',', Enumerable.Range(0, 4096).Select(element => element % 3))}]";

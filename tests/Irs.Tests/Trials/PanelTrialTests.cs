@@ -7,6 +7,7 @@ using Irs.Tests.Boards;
 
 namespace Irs.Tests.Trials;
 
+[Trait("Speed", "Slow")]
 public class PanelTrialTests
 {
     private static readonly SitePlan Bench = SitePlan.Bench;

@@ -109,7 +109,7 @@ public sealed class DirectionReport
             Palette = OxyPalette.Interpolate(48, OxyColors.White, OxyColor.Parse("#BFDCF0"), Charts.Colour(0), OxyColor.Parse("#06233B")),
         });
         plot.Series.Add(new HeatMapSeries { X0 = -90, X1 = 90, Y0 = -90, Y1 = 90, Data = shares, Interpolate = true });
-        Mark(plot, [frame], 9);
+        Mark(plot, [frame], 6.5);
         return plot;
     }
 

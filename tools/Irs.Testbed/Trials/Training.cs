@@ -1,7 +1,6 @@
 using System.Numerics;
 using Irs.Core;
 using Irs.Node;
-using Irs.Sim;
 using Irs.Testbed.Trials.Players;
 
 namespace Irs.Testbed.Trials;

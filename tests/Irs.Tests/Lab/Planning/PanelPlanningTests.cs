@@ -50,6 +50,7 @@ public sealed class PanelPlanningTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void A_check_says_what_the_bench_can_give_and_what_it_lacks()
     {
         CliRun directions = Check(Bench), positions = Check(AtHeight(0.4)), doubtful = Check(AtHeight(0.4) with { LineOfSight = null });

@@ -4,6 +4,7 @@ using Irs.Sim;
 
 namespace Irs.Tests.Host.Calibrating.OverTheAir;
 
+[Trait("Speed", "Slow")]
 public class PanelCalibrationTests
 {
     // Past the size at which the normal equations are written out.
