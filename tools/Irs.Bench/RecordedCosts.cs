@@ -36,7 +36,7 @@ internal static class RecordedCosts
             new("paper's method, median", paper.Median),
             new("set-up", cold.Setup, 5_000_000),
             new("bytes held", cold.RamBytes, 48 * 1024),
-            new("terminal's whole heap", board.Heap.Bytes, WholeHeap.Budget),
+            new("terminal's whole heap in a cell", board.Heap.Bytes, WholeHeap.Budget),
             new("terminal's start", board.Start),
             new("terminal's commands in a frame", board.Commands, BoardCost.CommandsBudget),
             new("wrapped step", slots.Single(slot => slot.Chip == ChipKind.Hc595).Commanded, SlotCost.CommandedBudget),

@@ -4,7 +4,7 @@ using Irs.Hal;
 namespace Irs.Node;
 
 /// <summary>Takes a station through a frame, on command or on the trigger line, and knows whether it missed a step.</summary>
-internal sealed class Stepper
+internal sealed partial class Stepper
 {
     private readonly Station station;
     private readonly Antenna antenna;
@@ -12,11 +12,6 @@ internal sealed class Stepper
     private readonly int link;
     private readonly IPlatform platform;
     private readonly IClock clock;
-    private readonly IInputPin? triggerIn;
-    private readonly IOutputPin? triggerOut;
-    private readonly int period;
-    private readonly long deadline;
-    private readonly long betweenLooks;
 
     // The steps of an anchor's own link; the terminal has none.
     private int ownStart;
@@ -30,10 +25,6 @@ internal sealed class Stepper
     private int due;
     private bool missed;
     private bool onTrigger;
-    private bool level;
-
-    // When the base station last moved the line, or another board last looked at it.
-    private long lastTime;
 
     public Stepper(Station station, IPlatform platform)
     {
@@ -67,15 +58,6 @@ internal sealed class Stepper
     /// <summary>Whether a cell has taken the array for a frame, and nothing else has touched it since.</summary>
     public bool IsLent { get; private set; }
 
-    public IInputPin? TriggerIn => triggerIn;
-
-    public bool DrivesTrigger => triggerOut != null;
-
-    /// <summary>Whether this board is moving the trigger line through a frame.</summary>
-    public bool IsLeading => onTrigger && DrivesTrigger;
-
-    public int Period => period;
-
     /// <summary>The steps behind this board. The base station's present step counts once its period is over.</summary>
     public int Passed => onTrigger && triggerOut != null && passed > 0 ? passed - 1 : passed;
 
@@ -100,9 +82,6 @@ internal sealed class Stepper
         TakeShape();
     }
 
-    /// <summary>The least microseconds between two looks at the line. A pin that leaves garbage may use up an eighth of the time that there is to spare.</summary>
-    public int BetweenLooks(int stepPeriod, int settle) => triggerIn is IAllocatingPin ? (settle < stepPeriod - settle ? settle : stepPeriod - settle) / 8 : 0;
-
     public void Start(bool triggered)
     {
         if (triggered && triggerIn == null && triggerOut == null)
@@ -122,7 +101,6 @@ internal sealed class Stepper
         missed = false;
         onTrigger = triggered;
         IsRunning = true;
-        IsLent = false;
         if (triggered)
         {
             lastTime = clock.Microseconds;
@@ -138,8 +116,6 @@ internal sealed class Stepper
         IsLent = true;
     }
 
-    public void MoveTrigger() => triggerOut!.Write(level = !level);
-
     /// <summary>Takes a step on command. One out of turn is still played, so that a surface that missed some does not stay on.</summary>
     public void Step(int step)
     {
@@ -154,41 +130,6 @@ internal sealed class Stepper
         bool played = (inTurn && step < due) || Take(step);
         missed |= !played;
         Antenna.RequireSent(played);
-    }
-
-    /// <summary>Follows the trigger line, or on the base station drives it. Returns whether a step began.</summary>
-    public bool Poll()
-    {
-        if (!onTrigger)
-        {
-            return false;
-        }
-
-        if (triggerIn == null)
-        {
-            return Lead();
-        }
-
-        // An edge came at some time since the last look, so only that time is safe to count from.
-        long before = lastTime;
-        if ((lastTime = clock.Microseconds) - before < betweenLooks)
-        {
-            lastTime = before;
-            return false;
-        }
-
-        if (triggerIn.IsHigh == level)
-        {
-            return false;
-        }
-
-        level = !level;
-        if (passed++ == due && (!Take(due) || clock.Microseconds > before + deadline))
-        {
-            missed = true;
-        }
-
-        return true;
     }
 
     /// <summary>Ends the frame, and returns whether every step was taken in its turn.</summary>
@@ -221,29 +162,6 @@ internal sealed class Stepper
         Shorten(Schedule.AllLinks, Schedule.FullSlots);
         ownStart = Schedule.FirstStep(link);
         ownEnd = role == Role.Terminal || !Schedule.Plays(link) ? ownStart : ownStart + Schedule.Slots;
-    }
-
-    private bool Lead()
-    {
-        if (clock.Microseconds - lastTime < period)
-        {
-            return false;
-        }
-
-        if (passed == Schedule.Steps)
-        {
-            return onTrigger = false;
-        }
-
-        if (passed++ == due && !Take(due))
-        {
-            missed = true;
-        }
-
-        level = !level;
-        triggerOut!.Write(level);
-        lastTime = clock.Microseconds;
-        return true;
     }
 
     /// <summary>Returns false if the step could not be played. If a port throws, the step stays due, and so is missed too.</summary>

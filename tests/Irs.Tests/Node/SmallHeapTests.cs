@@ -26,12 +26,12 @@ public class SmallHeapTests
     };
 
     [Fact]
-    public void The_halls_terminal_fits_a_plain_esp32_however_often_it_is_configured()
+    public void The_halls_terminal_fits_a_plain_esp32_in_a_cell_however_often_it_is_configured()
     {
         VirtualBoard board = OnHeapOf(WholeHeap.PlainEsp32);
         for (int round = 0; round < 3; round++)
         {
-            board.Do(["CONF:CLE", .. HallTerminal, "CONF:SAVE", "TRA:STAR", "TRA:STEP 0", "SAMP:CLE", "EST"]);
+            board.Do(["CONF:CLE", .. HallTerminal, .. BoardCost.InACell(SampleKind.Coherent), "CONF:SAVE", "TRA:STAR", "TRA:STEP 0", "SAMP:CLE", "EST"]);
             Assert.InRange(board.Ask("SYST:MEM?").Numbers()[0], Configuration.ReserveBytes, WholeHeap.PlainEsp32 / 2);
         }
     }
@@ -108,10 +108,24 @@ public class SmallHeapTests
         Assert.All(deployment.Boards().Where(link => link is null or < 2), link =>
         {
             var board = new VirtualBoard().Do([.. deployment.SettingsOf(link), .. link == 0 ? [] : Office.Wiring, $"CONF:REC HOST,{(kind == SampleKind.Coherent ? "IQ" : "POW")}"]);
-            int before = WholeHeap.Of(board.Firmware).Bytes;
-            int held = WholeHeap.Of(board.Do("CONF:APPL").Firmware).Bytes - before;
-            Assert.InRange(board.Firmware.Configuration.Station!.Blueprint.Bytes, held, (held * 1.25) + 5_000);
+            AssertEstimateHolds(board);
         });
+    }
+
+    [Theory]
+    [InlineData("TERM", 0, "WIFI")]
+    [InlineData("TERM", 0, "BUS")]
+    [InlineData("IRS", 1, "BUS")]
+    [InlineData("BS", 0, "BOTH")]
+    public void Nor_is_it_in_a_cell(string role, int link, string carrier) => AssertEstimateHolds(
+        new VirtualBoard().Do([.. HallTerminal, .. BoardCost.InACell(SampleKind.Coherent), $"CONF:ROLE {role};LINK {link};CELL:CARR {carrier}"]));
+
+    private static void AssertEstimateHolds(VirtualBoard board)
+    {
+        int before = WholeHeap.Of(board.Firmware).Bytes;
+        Assert.StartsWith(Talking.NoError, board.Ask("CONF:APPL;SYST:ERR?"), StringComparison.Ordinal);
+        int held = WholeHeap.Of(board.Firmware).Bytes - before;
+        Assert.InRange(board.Firmware.Configuration.Station!.Blueprint.Bytes, held, (held * 1.25) + 5_000);
     }
 
     private static Calibration Measured(int elements) => new([.. Enumerable.Range(0, 256)], [.. Enumerable.Range(0, 256).Select(state => state << 24)], new int[256], new int[elements], new int[elements]);

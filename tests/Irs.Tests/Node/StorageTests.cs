@@ -100,6 +100,14 @@ public class StorageTests
     }
 
     [Fact]
+    public void A_setting_that_this_version_does_not_know_leaves_the_board_at_its_address_without_a_role()
+    {
+        VirtualBoard board = Holding(["IRS-SETTINGS 1", "CONF:ADDR 5", .. Surface, "CONF:FUT 1"]);
+        board.HasError(-315, "CONF:FUT");
+        Assert.Equal(Talking.Sealed("!5,0,0 NONE"), board.Ask(Talking.Wrapped(5, 0, "SYST:ROLE?")));
+    }
+
+    [Fact]
     public void Stored_settings_that_this_board_cannot_take_leave_it_at_its_address_with_them_in_the_draft()
     {
         VirtualBoard board = Holding(["IRS-SETTINGS 1", .. Surface, "CONF:ADDR 5"]);

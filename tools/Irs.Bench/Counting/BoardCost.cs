@@ -11,7 +11,7 @@ namespace Irs.Bench.Counting;
 /// <summary>What a whole terminal costs in a trial, above its port calls. It can be measured only inside the <see cref="CountingContext"/>.</summary>
 /// <param name="Start">From power-on to the answer to a first request, with its site stored.</param>
 /// <param name="Commands">The median frame's steps, samples and answers, without the fix.</param>
-/// <param name="Heap">What it holds after the last frame.</param>
+/// <param name="Heap">What it holds when it samples with its own ADC, and is in a cell.</param>
 internal sealed record BoardCost(long Start, long Commands, WholeHeap Heap)
 {
     public const int CommandsBudget = 1_000_000;
@@ -20,7 +20,7 @@ internal sealed record BoardCost(long Start, long Commands, WholeHeap Heap)
 
     public static BoardCost OfTerminal(Workload workload)
     {
-        VirtualBoard board = Stored(new Deployment(workload.Site, workload.Codebook), null, workload.Kind);
+        VirtualBoard board = Stored(new Deployment(workload.Site, workload.Codebook), workload.Kind);
         long start = Counted.Sum(InstructionCounter.StaticSetup) + new InstructionCounter(Counted).Count(() =>
         {
             board.Restart();
@@ -39,18 +39,25 @@ internal sealed record BoardCost(long Start, long Commands, WholeHeap Heap)
             Play(client, frame, workload.Kind);
             return transport.Instructions - new InstructionCounter(Counted).Count(() => estimator.Estimate(frame));
         })];
+        SlotCost.Tell(board, [.. InACell(workload.Kind), "CONF:APPL"]);
         return new BoardCost(start, frames.Order().ElementAt(frames.Length / 2), WholeHeap.Of(board.Firmware));
     }
 
-    /// <summary>A board behind 74HC595s, with its part stored and in force.</summary>
-    public static VirtualBoard Stored(Deployment deployment, int? link, SampleKind kind)
+    /// <summary>What a board needs beside its part to be in a cell over Wi-Fi.</summary>
+    public static IEnumerable<string> InACell(SampleKind kind) =>
+    [
+        "CONF:CELL:CARR WIFI", "CONF:CELL:WIFI \"laboratory\"", $"CONF:CELL:KEY \"{new string('k', 64)}\"", $"CONF:CELL:PASS \"{new string('p', 24)}\"",
+        kind == SampleKind.Coherent ? "CONF:REC ADC,IQ;REC:IQ 34,35,2048,2048,-100" : "CONF:REC ADC,POW;REC:DET 34,-100,0.025",
+    ];
+
+    private static VirtualBoard Stored(Deployment deployment, SampleKind kind)
     {
         // The chip models call portable code too, so they are soldered to pins that the firmware does not use.
         var board = new VirtualBoard(new ChipSettings { ClockPin = 90, DataPin = 91, SelectPins = [92] });
         SlotCost.Tell(
             board,
             [
-                .. deployment.SettingsOf(link), Key.Chip.With("HC595"), Key.ClockPin.With(18), Key.DataPin.With(23), Key.SelectPins.With(22),
+                .. deployment.SettingsOf(null), Key.Chip.With("HC595"), Key.ClockPin.With(18), Key.DataPin.With(23), Key.SelectPins.With(22),
                 Key.Receiver.With("HOST", kind == SampleKind.Coherent ? "IQ" : "POW"), CommandName.Save.With(),
             ]);
         return board;

@@ -8,7 +8,7 @@ namespace Irs.Node;
 internal delegate void Wiring(Blueprint blueprint);
 
 /// <summary>The settings in force and the role that they make, and the draft that will replace them.</summary>
-internal sealed class Configuration(IPlatform platform, Status status, Wiring? wiring)
+internal sealed partial class Configuration(IPlatform platform, Status status, Wiring? wiring)
 {
     /// <summary>Kept free, so that the board can always parse a line, refuse it and store its settings.</summary>
     public const int ReserveBytes = 8 * 1024;
@@ -35,18 +35,6 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
     public int Generation { get; private set; }
 
     public bool IsShared { get; private set; }
-
-    /// <summary>
-    /// Opens the serial line and takes up the stored settings. Whatever is wrong with them, the board can still be reached.
-    /// The line comes first, so that a request waits in its buffer, and a terminal's estimator is left to the first fix.
-    /// </summary>
-    public ISerialLine Start()
-    {
-        bool readable = TryStart(true);
-        ISerialLine serial = OpenLine();
-        _ = readable && TryStart(false);
-        return serial;
-    }
 
     public Station RequireStation() => Station ?? throw new CommandException(ErrorCode.SettingsConflict, "this board has no role: configure it first");
 
@@ -81,48 +69,6 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
     }
 
     private long FreeBytes() => (long)platform.FreeMemory() - (Station == null ? 0 : Station.BytesOwed);
-
-    private bool TryStart(bool onlyTheLine)
-    {
-        try
-        {
-            Draft = Store.Load(onlyTheLine);
-            Apply(Draft.OfTheLine(), false);
-            if (!onlyTheLine)
-            {
-                Apply(Draft, false);
-            }
-        }
-        catch (Exception failure)
-        {
-            CommandException refusal = CommandException.From(failure);
-
-            // A fault of the line's own settings comes up again with the others, which belong in the draft too.
-            if (!onlyTheLine || refusal.Code == ErrorCode.SettingsLost)
-            {
-                status.Report(refusal);
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private ISerialLine OpenLine()
-    {
-        try
-        {
-            int directionPin = Active.Number(Key.DirectionPin, ChipSettings.NoPin);
-            ISerialLine serial = platform.OpenSerial(Active.Number(Key.Baud), directionPin);
-            heldDirectionPin = directionPin;
-            return serial;
-        }
-        catch (Exception failure)
-        {
-            status.Report(CommandException.From(failure));
-            return platform.OpenSerial(Wire.DefaultBaud, ChipSettings.NoPin);
-        }
-    }
 
     private void Apply(Settings settings, bool whole)
     {
@@ -193,6 +139,8 @@ internal sealed class Configuration(IPlatform platform, Status status, Wiring? w
     {
         try
         {
+            // First, since the role that failed may have filled the heap.
+            Release();
             Activate(old, old.Has(Key.Role) ? new Blueprint(old) : null);
         }
         catch (Exception failure)

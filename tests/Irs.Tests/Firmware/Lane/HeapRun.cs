@@ -21,8 +21,12 @@ internal sealed partial class HeapRun
 
         static partial class NanoProgram
         {
-            static readonly HeapScript Script = new HeapScript(new FreeBytes(Free));
+            static readonly HeapScript Script = new HeapScript(new FreeBytes(Told));
             static object[] Ballast = null!;
+
+            static bool isLying;
+
+            static int Told() => isLying ? InterpretersHeap : Free();
 
             static int Free() => (int)nanoFramework.Runtime.Native.GC.Run(true);
 
@@ -35,6 +39,7 @@ internal sealed partial class HeapRun
                 Shrink(PlainHeap - (InterpretersHeap - Free()));
                 Say("room", Free().ToString());
                 Weigh("plain", new LineAt(HallSettings), new LineAt(HallWork), 2);
+                RunOut();
             }
 
             static void Weigh(string name, LineAt settings, LineAt work, int times)
@@ -57,6 +62,19 @@ internal sealed partial class HeapRun
                 Script.Ask("");
                 int working = empty - Free();
                 Say(name, drafted + " " + working + " " + Script.Estimate);
+                Script.Stop();
+            }
+
+            // A board that is told of free memory that is not there starts on a larger site, and really runs out.
+            static void RunOut()
+            {
+                Script.Start();
+                Script.Play(new LineAt(HallSettings));
+                Script.Ask("CONF:APPL");
+                isLying = true;
+                Say("out:error", Script.Ask("CONF:COD:SLOT 64;:CONF:APPL;SYST:ERR?"));
+                Script.Play(new LineAt(HallWork));
+                Say("out:answer", Script.Answer.Trim());
                 Script.Stop();
             }
 
@@ -124,6 +142,9 @@ internal sealed partial class HeapRun
 
     /// <summary>The hall's terminal in the plain heap, after it has been configured and has made a fix twice.</summary>
     public Weighing Plain => Read("plain");
+
+    /// <summary>The error when that heap ran out under a larger site, and the terminal's next fix.</summary>
+    public (string Error, string Answer) RanOut => (Said("out:error"), Said("out:answer"));
 
     public Weighing this[HeapCase role] => Read($"case{Array.IndexOf(HeapCase.All, role)}");
 

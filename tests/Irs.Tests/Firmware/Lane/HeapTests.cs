@@ -65,6 +65,10 @@ public sealed class HeapTests(ITestOutputHelper output)
     }
 
     [InterpreterFact(DeploymentImage.Project, needs32Bits: true)]
+    public void A_heap_that_runs_out_under_a_larger_site_leaves_the_old_one_in_force() =>
+        Assert.Equal(("-225,\"Out of memory;the heap is full\"", Run.Plain.Answer), Run.RanOut);
+
+    [InterpreterFact(DeploymentImage.Project, needs32Bits: true)]
     public void A_panel_of_1024_elements_needs_no_psram() => Assert.InRange(Run.Base + Run[HeapCase.ThousandElements].Working, 1, WholeHeap.PlainEsp32 - Spare);
 
     private static (int Bytes, WholeHeap Whole, string Answer) OnTheHost(HeapCase role)

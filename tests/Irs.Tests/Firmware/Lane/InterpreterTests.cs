@@ -41,7 +41,7 @@ public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
         // Both would agree just as well on refusing everything.
         IEnumerable<(string Request, string Answer)> exchanges = Encoding.Latin1.GetString(requests).Split('\n').Zip(onHost);
         Assert.All(exchanges.Where(exchange => exchange.Request == Requests.Apply), exchange => Assert.Contains("No error", exchange.Answer, StringComparison.Ordinal));
-        Assert.Contains(onHost, line => line.Contains(" OK,", StringComparison.Ordinal));
+        Assert.All([" OK,", " 1,0.5,-0.25,1.5 |", " 4,4;0,\"No error\" |", " 2500;10000000;1;20000 |"], answer => Assert.Contains(onHost, line => line.Contains(answer, StringComparison.Ordinal)));
 
         AssertSame("exchanges", onHost, $"ConversationScript.Run(new byte[] {{ {string.Join(',', requests)} }})", Script("ConversationScript"), Platform());
     }
