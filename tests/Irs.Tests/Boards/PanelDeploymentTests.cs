@@ -45,7 +45,7 @@ public class PanelDeploymentTests
     }
 
     [Fact]
-    public void The_benchs_terminal_times_a_frame_in_which_it_finds_the_panel()
+    public void The_benchs_terminal_times_a_frame_like_the_channels()
     {
         SitePlan site = SitePlan.Bench with { NearField = false };
         VirtualBoard terminal = new VirtualBoard().Do([.. new Deployment(site, site.RandomCodebook(Deployment.UsualSeed, 32)).SettingsOf(null), "CONF:APPL"]);
@@ -53,7 +53,16 @@ public class PanelDeploymentTests
 
         FixMaker fixMaker = ((Terminal)terminal.Firmware.Configuration.Station!).FixMaker;
         BuiltInFrame.Fill(fixMaker);
-        Assert.False(fixMaker.Estimate().IsBlocked(1));
+        (Vec3 low, Vec3 size) = (site.SearchRegion!.Min, site.SearchRegion.Max - site.SearchRegion.Min);
+        var pose = new Truth(low + new Vec3(size.X * 5 / 8, size.Y / 3, size.Z / 4), new Vec3(0.6, 0.8, 0), [false, false]);
+        var clean = new World(site, new Scenario { People = 0, Noise = false, Leakage = false, ScatteredPaths = 0 });
+        double[] real = [.. clean.Channel(0, pose).Train(site.RandomCodebook(Deployment.UsualSeed, 32), 1).Select(sample => sample.Magnitude)];
+        double[] made = [.. Enumerable.Range(0, 32).Select(slot => Math.ScaleB(double.Hypot(fixMaker.Frame.I(1, slot), fixMaker.Frame.Q(1, slot)), fixMaker.Exponent(1)))];
+
+        // It leaves out the cosines by which a panel's amplitude falls.
+        double cosines = real.Max() / made.Max();
+        Assert.InRange(cosines, 0.5, 1);
+        Assert.All(made.Zip(real), pair => Assert.Equal(pair.Second, pair.First * cosines, 0.03 * real.Max()));
     }
 
     private static Blueprint Blueprint(IEnumerable<string> settings) => new VirtualBoard().Do([.. settings, "CONF:APPL"]).Firmware.Configuration.Station!.Blueprint;
