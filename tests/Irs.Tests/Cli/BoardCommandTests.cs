@@ -60,6 +60,16 @@ public sealed class BoardCommandTests : IDisposable
         Assert.NotEqual(steered, Run("steer", "20", "10", "--range", "1").Split(','));
     }
 
+    [Fact]
+    public void A_file_of_settings_takes_compound_lines_and_tells_a_number_in_hex_from_a_comment()
+    {
+        const string typed = "CONF:CHIP:ADDR #H1F;WIR 0, #B11,#q7 #B1 is the first row\nCONF:LINK 2 #H3\n#B1\nCONF:CELL:WIFI \"lab #2\" # upstairs\nCONF:SAVE; SYST:ERR?";
+        CliRun.Of(["board", "configure", folder.Write("board.txt", typed), "--tcp", $"{end.Port}"]).Succeeded();
+
+        Assert.Equal("31;3,7;2;\"lab #2\"", board.Ask("CONF:CHIP:ADDR?;WIR? 0;:CONF:LINK?;CELL:WIFI?"));
+        Assert.Equal(2, CliRun.Of(["board", "configure", folder.Write("late.txt", "CONF:LINK 1\nCONF:APPL;LINK 2"), "--tcp", $"{end.Port}"]).ExitCode);
+    }
+
     [Theory]
     [InlineData("CONF:TRAC ON", null)]
     [InlineData("CONF:WORK 123", "123")]

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Irs.Boards;
 using Irs.Core;
 using Irs.IO;
@@ -8,7 +9,7 @@ using Irs.Sim;
 namespace Irs.Testbed.Virtual;
 
 /// <summary>A board's settings, as the commands that make them. A settings file holds the same lines, and comments after a #.</summary>
-public static class BoardSettings
+public static partial class BoardSettings
 {
     private const int MaxMegabytes = 4;
 
@@ -20,11 +21,16 @@ public static class BoardSettings
         BoardClient judge = Judge();
         foreach ((int index, string line) in TextInput.ReadAll(path, MaxMegabytes).ReplaceLineEndings("\n").Split('\n').Index())
         {
-            string command = string.Join(' ', line.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            string command = string.Join(' ', Uncommented().Match(line).Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
             bool StartsWith(string start) => command.TrimStart(':').Replace("CONFIGURE", "CONF", StringComparison.OrdinalIgnoreCase).StartsWith(start, StringComparison.OrdinalIgnoreCase);
             InputException Refusal(string cause) => new(path, $"line {index + 1}", cause);
             if (command.Length == 0 || Actions.Any(StartsWith))
             {
+                if (SetsMore().IsMatch(command))
+                {
+                    throw Refusal("give the settings after CONF:APPL or CONF:SAVE a line of their own");
+                }
+
                 continue;
             }
 
@@ -114,6 +120,13 @@ public static class BoardSettings
         int limit = Says(Key.Method, "PAPER") ? 0 : deployment.SuitableWorkLimit(Says(Key.Receiver, "POWER") ? SampleKind.PowerOnly : SampleKind.Coherent);
         return string.Create(CultureInfo.InvariantCulture, $"{Keys.Short(Key.WorkLimit)} {limit}");
     }
+
+    // A # starts a comment, unless it is in quotes or stands where a parameter is due, as in CONF:CHIP:ADDR #H1F.
+    [GeneratedRegex("""^(?:"[^"]*"|(?=#)(?<=(?:^|;)\s*[^\s;]+\s+|,\s*)#(?=[HQB][0-9A-F]+\b)|[^#])*""", RegexOptions.IgnoreCase)]
+    private static partial Regex Uncommented();
+
+    [GeneratedRegex("; ?[^ ;]+ [^;]")]
+    private static partial Regex SetsMore();
 
     private static BoardClient Judge()
     {
