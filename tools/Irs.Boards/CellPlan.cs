@@ -32,9 +32,6 @@ public sealed class CellPlan(Deployment deployment, string secret)
 
     public static string NameOfTerminal(int number) => $"{Deployment.TerminalName}-{number}";
 
-    /// <summary>Whether a line that a board lists makes it part of a cell.</summary>
-    public static bool IsOfCell(string setting) => setting.StartsWith(Keys.Short(Key.CellCarrier), StringComparison.Ordinal);
-
     public string NameOf(CellBoard board) => board.Link is null ? NameOfTerminal(board.Terminal) : deployment.NameOf(board.Link);
 
     /// <summary>All of a board's settings but its wiring. Every board gets the whole site, and so has nothing to fetch until that changes.</summary>
@@ -45,21 +42,17 @@ public sealed class CellPlan(Deployment deployment, string secret)
         return
         [
             .. deployment.SettingsOf(null),
-            .. deployment.SettingsOf(board.Link).Where(line => Sets(line, Key.Role) || Sets(line, Key.Link)),
-            Line(Key.CellCarrier, !isOnWifi ? "BUS" : board.IsWired ? "BOTH" : "WIFI"),
-            Line(Key.CellKey, Quoted(secret)),
-            Line(Key.WifiName, Quoted(isOnWifi ? Wifi : null)),
-            Line(Key.WifiPassword, Quoted(isOnWifi ? Password : null)),
-            Line(Key.WifiPort, Port),
-            .. board.Link is null ? [Line(Key.CellTerminal, board.Terminal), Line(Key.Tracking, "ON"), Line(Key.WorkLimit, Wire.None)] : Array.Empty<string>(),
-            .. conducts && Period is { } period ? [Line(Key.Period, period)] : Array.Empty<string>(),
-            .. conducts && Settle is { } settle ? [Line(Key.Settle, settle)] : Array.Empty<string>(),
+            .. deployment.SettingsOf(board.Link).Where(line => Array.Exists([Key.Role, Key.Link], key => line.StartsWith($"{Keys.Short(key)} ", StringComparison.Ordinal))),
+            Key.CellCarrier.With(!isOnWifi ? "BUS" : board.IsWired ? "BOTH" : "WIFI"),
+            Key.CellKey.With(Quoted(secret)),
+            Key.WifiName.With(Quoted(isOnWifi ? Wifi : null)),
+            Key.WifiPassword.With(Quoted(isOnWifi ? Password : null)),
+            Key.WifiPort.With(Port),
+            .. board.Link is null ? [Key.CellTerminal.With(board.Terminal), Key.Tracking.With("ON"), Key.WorkLimit.With(Wire.None)] : Array.Empty<string>(),
+            .. conducts && Period is { } period ? [Key.Period.With(period)] : Array.Empty<string>(),
+            .. conducts && Settle is { } settle ? [Key.Settle.With(settle)] : Array.Empty<string>(),
         ];
     }
-
-    private static bool Sets(string line, Key key) => line.StartsWith(Keys.Short(key) + " ", StringComparison.Ordinal);
-
-    private static string Line(Key key, object value) => FormattableString.Invariant($"{Keys.Short(key)} {value}");
 
     private static string Quoted(string? text) => text is null ? Wire.None : $"\"{text}\"";
 }

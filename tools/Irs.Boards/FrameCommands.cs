@@ -13,6 +13,11 @@ public static class FrameCommands
 
     public static void Step(this BoardClient board, int step) => board.Ask(CommandName.Step, step);
 
+    /// <summary>Starts a frame on the trigger line.</summary>
+    public static void RunFrame(this BoardClient board) => board.Ask(CommandName.RunFrame);
+
+    public static int StepsPassed(this BoardClient board) => board.Ask(CommandName.AskProgress, fields => Whole(fields[0]));
+
     public static void EndFrame(this BoardClient board) => board.Ask(CommandName.EndFrame);
 
     /// <summary>Has the board's next frame, and only that, take a shape.</summary>

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Net;
+using Irs.Host.Live;
 using Irs.Host.Reports;
 using Irs.IO;
 using Irs.Testbed.Trials;
@@ -16,6 +18,7 @@ internal sealed class TrialCommand(Shell shell)
     private readonly Option<int?> frames = Options.Whole("--frames", $"How many frames to run. [default: {UsualFrames}, or all of a capture]", 1, int.MaxValue);
     private readonly Option<string> output = Options.Folder("--out", $"Where to record. [default: {UsualFolder}]");
     private readonly Option<bool> force = Options.Flag("--force", "Replace an earlier recording in that folder.");
+    private readonly Option<int?> page = Options.Whole("--page", "Show a live page on this port of this computer; 0 takes any.", 0, IPEndPoint.MaxPort);
 
     public static Command Create(Shell shell) => new TrialCommand(shell).Build();
 
@@ -24,7 +27,7 @@ internal sealed class TrialCommand(Shell shell)
         var command = new IrsCommand(
             "trial", "Train and locate with any mix of real and virtual boards, and record it.", "irs trial bench.json", "irs trial bench.json --frames 1000 --out monday")
         {
-            benchFile, frames, output, force,
+            benchFile, frames, output, force, page,
         };
         command.SetAction(Run);
         return command;
@@ -38,6 +41,12 @@ internal sealed class TrialCommand(Shell shell)
         using var recording = new Recording(folder, bench, parsed.GetValue(force));
         var run = new TrialRun(bench, shell.Warn, shell.Cancellation);
         var report = new TrialReport(run, recording[RunFiles.Report]);
+        using LiveServer? live = parsed.GetValue(page) is { } port ? new LiveServer(port, new TrialView(run).View) : null;
+        if (live is not null)
+        {
+            shell.Note($"The live page is {live.Address}");
+        }
+
         try
         {
             using Progress progress = shell.Progress("Frames", count ?? 0);

@@ -23,7 +23,7 @@ public sealed class BenchFile
     private BenchFile(string path)
     {
         inputs = [path];
-        root = JsonFile.Read(path).Format(1, "site", "codebook", "truth", "method", "track", "workLimit", "anchors", "terminal", "samples", "timeouts");
+        root = JsonFile.Read(path).Format(1, "site", "codebook", "truth", "method", "track", "workLimit", "anchors", "terminal", "samples", "trigger", "timeouts");
         deployment = DeploymentFiles.Read(Input(root.Optional("site")), Input(root.Optional("codebook")));
     }
 
@@ -77,6 +77,7 @@ public sealed class BenchFile
         var options = new TrialOptions(method, samples.Kind, root.Optional("track")?.Flag() ?? false)
         {
             Adc = samples is AdcSamples,
+            Trigger = Trigger(root.Optional("trigger"), samples),
             WorkLimit = root.Optional("workLimit")?.Whole(0, int.MaxValue) ?? 0,
         };
         return new BenchPlan(deployment, options, connections, samples)
@@ -86,6 +87,23 @@ public sealed class BenchFile
             Truth = Input(root.Optional("truth")) is { } path ? TruthFile.Read(path, deployment.Site) : null,
             Inputs = inputs,
         };
+    }
+
+    private TriggerLine? Trigger(JsonField? trigger, SampleSource samples)
+    {
+        if (trigger is null || (!trigger.IsObject && !trigger.Flag()))
+        {
+            return null;
+        }
+
+        string[] apart = [.. deployment.Boards().Where(link => !connections.Exists(each => each.Link == link && each.OpenSourceRis is null)).Select(deployment.NameOf)];
+        JsonField? times = trigger.IsObject ? trigger.Allow("periodMs", "settleMs") : null;
+        int period = (int)Math.Round(times?.Optional("periodMs")?.Number(0.1, 10_000) * 1000 ?? TriggerLine.Usual.Period);
+        int settle = (int)Math.Round(times?.Optional("settleMs")?.Number(0.01, 1000) * 1000 ?? Math.Min(period / 2, 1e6));
+        return samples is not AdcSamples ? throw trigger.Error("only the terminal's own ADC can follow the trigger line; make the samples' source \"adc\"")
+            : apart.Length > 0 ? throw trigger.Error($"every board must run this firmware and be on the line, and these are not: {UserText.List(apart)}")
+            : settle >= period ? throw trigger["settleMs"].Error("this must be shorter than the period")
+            : new TriggerLine(period, settle);
     }
 
     private string? Input(JsonField? field)

@@ -45,6 +45,9 @@ public sealed class Trial : IDisposable
     /// <summary>Whether a frame in simulated air plays only what the terminals asked for after the last one.</summary>
     public bool ShortFrames { get; init; }
 
+    /// <summary>Times the frames that the terminal samples itself, in place of a request for each step.</summary>
+    public TriggerLine? Trigger { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 
     private bool HasBothEnds => baseStation.IsUp && terminals.All(terminal => terminal.IsUp);
@@ -108,7 +111,8 @@ public sealed class Trial : IDisposable
             return trained is null ? null : terminal.Download(link, full.Slots, kind);
         }
 
-        return Train(null, null, (_, _, _) => Complex.Zero) is [var links] && terminals[0].Try(() => links = [.. links.Select(Copy)]) ? Conclude(terminals[0], new SampleSet(kind, links)) : null;
+        Complex[]?[][] played = Trigger is null ? Train(null, null, (_, _, _) => Complex.Zero) : Train(Trigger);
+        return played is [var links] && terminals[0].Try(() => links = [.. links.Select(Copy)]) ? Conclude(terminals[0], new SampleSet(kind, links)) : null;
     }
 
     /// <summary>A frame that was recorded, and so needs no training.</summary>
@@ -148,9 +152,20 @@ public sealed class Trial : IDisposable
             training.StepTerminals(step, measure);
         }
 
+        return End(training.Heard);
+    }
+
+    private Complex[]?[][] Train(TriggerLine line)
+    {
+        Muster();
+        line.Play(baseStation, everyone.Cast<BoardPlayer>().Except([baseStation]), schedule.Steps, Cancellation);
+        return End(new Training(schedule, anchors, direct, terminals).Heard);
+    }
+
+    private Complex[]?[][] End(Complex[]?[][] heard)
+    {
         // A board that has restarted or missed a step since it last answered says so now.
         Array.ForEach(everyone, player => player.Try(HasBothEnds ? player.EndFrame : player.SwitchOff));
-        Complex[]?[][] heard = training.Heard;
         return !HasBothEnds || heard[0].All(samples => samples is null) ? [] : [.. heard.Select(links => links.Select((samples, link) => anchors[link].IsUp ? samples : null).ToArray())];
     }
 

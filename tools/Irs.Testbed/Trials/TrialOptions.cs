@@ -12,6 +12,9 @@ public sealed record TrialOptions(Method Method, SampleKind Kind, bool Tracking 
     /// <summary>Whether the terminal takes its own samples.</summary>
     public bool Adc { get; init; }
 
+    /// <summary>Null where the boards are stepped by command.</summary>
+    public TriggerLine? Trigger { get; init; }
+
     /// <summary>The most instructions for a fix, on the terminals and on the host alike; 0 is no limit.</summary>
     public int WorkLimit { get; init; }
 
@@ -28,7 +31,9 @@ public sealed record TrialOptions(Method Method, SampleKind Kind, bool Tracking 
     public Func<int?, ISpiDevice, ISpiDevice>? WrapSpi { get; init; }
 
     /// <summary>All of a board's settings but its wiring.</summary>
-    public IReadOnlyList<string> SettingsOf(Deployment deployment, int? link) => link is not null ? deployment.SettingsOf(link) :
+    public IReadOnlyList<string> SettingsOf(Deployment deployment, int? link) => [.. OfRole(deployment, link), .. Trigger?.Settings ?? []];
+
+    private IReadOnlyList<string> OfRole(Deployment deployment, int? link) => link is not null ? deployment.SettingsOf(link) :
     [
         .. deployment.SettingsOf(null),
         $"{Keys.Short(Key.Method)} {(Method == Method.Paper ? "PAP" : "JOIN")}",

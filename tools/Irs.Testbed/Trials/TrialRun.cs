@@ -28,6 +28,9 @@ public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationT
 
     public BenchPlan Bench => bench;
 
+    /// <summary>The anchors in the site's order, and then the terminal; none before the run.</summary>
+    public IReadOnlyList<Player> Players { get; private set; } = [];
+
     public FaultLog Faults { get; } = new(warn);
 
     public Score Score { get; } = new(bench.Deployment.Site);
@@ -71,7 +74,8 @@ public sealed class TrialRun(BenchPlan bench, Action<string> warn, CancellationT
         var terminal = (BoardPlayer)players[^1];
         check = terminal is RemotePlayer ? new TerminalCheck(bench.Deployment, bench.Options, terminal, Faults.Add) : null;
         conjugates = bench.Samples is SimulatedSamples ? null : new ConjugateCheck(bench.Deployment.Site, bench.Deployment.Codebook, finding => warn($"{finding}; {bench.Samples.ConjugateAdvice}"));
-        var trial = new Trial(bench.Deployment, bench.Samples.Kind, players[..^1], [terminal]) { ReturnLimit = bench.ReturnLimit, Cancellation = cancellation };
+        var trial = new Trial(bench.Deployment, bench.Samples.Kind, players[..^1], [terminal]) { ReturnLimit = bench.ReturnLimit, Cancellation = cancellation, Trigger = bench.Options.Trigger };
+        Players = players;
         try
         {
             trial.Connect();

@@ -27,10 +27,17 @@ internal sealed class RemotePlayer(BoardClient client, Action<Fault> report, Dep
 
     protected override void Configure()
     {
-        // The host checks the terminal's fixes, so only the trial's own work limit may count.
+        // The host checks the terminal's fixes, so only the trial's own work limit may count. And a board in a cell would not do as it is told.
         settings ??= BoardSettings.Merge(
-            (Wiring ?? BoardSettings.InForce(Client)).Where(line => !line.StartsWith($"{Keys.Short(Key.WorkLimit)} ", StringComparison.Ordinal)), options.SettingsOf(deployment, link));
+            (Wiring ?? BoardSettings.InForce(Client)).Where(line => !Sets(line, Key.WorkLimit) && !Sets(line, Key.CellCarrier)), options.SettingsOf(deployment, link));
+        if (options.Trigger is not null && !settings.Any(line => Sets(line, Key.TriggerPin)))
+        {
+            throw new InputException($"{Name} has no {Keys.Short(Key.TriggerPin)}, and so cannot follow the trigger line; add it to the board's settings");
+        }
+
         BoardSettings.Apply(Client, settings);
         HasChip = Client.HasChip();
     }
+
+    private static bool Sets(string line, Key key) => line.StartsWith($"{Keys.Short(key)} ", StringComparison.Ordinal);
 }
