@@ -8,12 +8,9 @@ namespace Irs.Node;
 /// </summary>
 internal sealed class Conductor : Peer
 {
-    private readonly ICarrier? wifi;
-    private readonly BusCarrier? bus;
+    private readonly Switchboard switchboard;
     private readonly SiteText siteText;
-    private readonly long epoch;
     private readonly int checksum;
-    private readonly int links;
 
     // Microseconds: for an answer, for a terminal's turn to be served, and for the fixes of a frame.
     private readonly int turn;
@@ -25,7 +22,6 @@ internal sealed class Conductor : Peer
 
     private long stageStart;
     private long stageEnd;
-    private long lastStamp = -1;
     private long callAt;
     private bool isUrgent;
     private int confirmed;
@@ -37,12 +33,8 @@ internal sealed class Conductor : Peer
     {
         Settings settings = configuration.Active;
         Station station = configuration.Station!;
-        this.wifi = wifi;
-        this.bus = bus;
-        epoch = Message.Draw();
         siteText = new SiteText(settings);
         checksum = siteText.Checksum(configuration.CrcUnit);
-        links = station.RequireLinks();
         Plan.Links = station.Stepper!.Schedule.AllLinks;
         Plan.Slots = station.Stepper.Schedule.FullSlots;
         Plan.Period = settings.Number(Key.Period);
@@ -53,6 +45,7 @@ internal sealed class Conductor : Peer
         share = times.Serve;
         fixWait = times.Fix;
         Roster = new Roster(station.Blueprint.Site!);
+        switchboard = new Switchboard(Message, Clock, Roster, wifi, bus);
         Rota = new Rota(configuration, Roster, share);
         quietUntil = Clock.Microseconds + Plan.Duration + Silence;
         Begin(Stage.Collect, Clock.Microseconds, quietUntil + fixWait);
@@ -93,8 +86,8 @@ internal sealed class Conductor : Peer
 
         if (Stage != Stage.Train)
         {
-            Listen(wifi);
-            Listen(bus);
+            Take(switchboard.Receive(false));
+            Take(switchboard.Receive(true));
         }
     }
 
@@ -173,7 +166,7 @@ internal sealed class Conductor : Peer
 
             // A member that is unsure of the time leaves the frame a little late.
             callAt = (now > Plan.End ? now : Plan.End) + Plan.Period;
-            Begin(Stage.Confirm, now, callAt + ((long)links * Seat.Tries * turn));
+            Begin(Stage.Confirm, now, callAt + ((long)Roster.Links * Seat.Tries * turn));
             Roster.Tell(Plan.Links, false, now);
         }
     }
@@ -192,71 +185,41 @@ internal sealed class Conductor : Peer
         Message.Begin(isPiece ? Message.Piece : Message.Call, seat.Number, (int)Stage);
         int end = isPiece ? siteText.WritePiece(Message, seat.Cursor) : At.CallEnd;
         seat.Write(Message);
-        Message.PutLong(At.Epoch, epoch);
         Message.Put(At.Frame, Plan.Number);
         Message.Put(At.Site, checksum);
         Message.Put(At.Turn, turn);
-
-        // The later the stamp is taken, the better the member knows the time.
-        lastStamp = Clock.Microseconds;
-        callAt = lastStamp + turn;
-        Message.PutLong(At.Stamp, lastStamp);
+        long stamp = switchboard.Stamp();
+        callAt = stamp + turn;
         if (!isPiece)
         {
-            Plan.Write(Message, lastStamp);
+            Plan.Write(Message, stamp);
             Message.Put(At.Links, Stage == Stage.Announce ? Plan.Links : confirmed & ~lost);
-            Rota.Write(Message, seat.Number, Stage == Stage.Announce ? (int)Sooner(Lease, stageEnd - lastStamp) : Lease);
+            Rota.Write(Message, seat.Number, Stage == Stage.Announce ? (int)Sooner(Lease, stageEnd - stamp) : Lease);
         }
 
-        int count = Message.Seal(end);
-        wifi?.Send(Message.Bytes, count, false);
-        if (!seat.IsPresent || !seat.IsOnWifi)
-        {
-            bus?.Send(Message.Bytes, count, false);
-        }
+        switchboard.Send(seat, end);
 
         // A terminal that is estimating or building its estimator hears nothing, so only the stage's end can find it absent.
         seat.Unanswered += seat.IsPresent && (Stage != Stage.Collect || !seat.IsTerminal) ? 1 : 0;
     }
 
-    private void Listen(ICarrier? carrier)
+    private void Take(Seat? answered)
     {
-        int count = carrier == null ? 0 : carrier.Receive(Message.Bytes);
-        if (count <= At.State || Message.Bytes[At.Kind] != Message.Answer || Message.Long(At.Epoch) != epoch)
+        if (answered == null)
         {
             return;
         }
 
-        long now = Clock.Microseconds;
-        long stamp = Message.Long(At.Stamp);
-        if (!Message.Open(count) || Roster.Find(Message.Bytes[At.Member]) is not { } seat || stamp <= seat.Answered || stamp > lastStamp)
+        Rota.Refresh(answered);
+        if (Stage == Stage.Confirm && !answered.IsTerminal && answered.State == MemberState.Played && Message.Int(At.Frame) == Plan.Number)
         {
-            return;
-        }
-
-        int locatedIn = seat.LocatedIn;
-        seat.Take(Message, carrier == bus ? now - bus!.Passage(count) : now, links);
-        seat.IsOnWifi = carrier == wifi;
-        if (seat.LocatedIn > locatedIn)
-        {
-            Rota.Refresh(seat);
-        }
-
-        if (Stage == Stage.Confirm && !seat.IsTerminal && seat.State == MemberState.Played && Message.Int(At.Frame) == Plan.Number)
-        {
-            confirmed |= 1 << seat.Number;
+            confirmed |= 1 << answered.Number;
             lost |= Message.Int(At.Lost);
         }
 
-        if (stamp == lastStamp && isUrgent)
+        if (isUrgent && answered.Answered == switchboard.LastStamp)
         {
-            callAt = now + 1;
-        }
-
-        if (carrier == bus)
-        {
-            // So that whoever watches the network sees the wired members too.
-            wifi?.Send(Message.Bytes, Message.Seal(Message.End), false);
+            callAt = Clock.Microseconds + 1;
         }
     }
 }

@@ -1,4 +1,3 @@
-using System;
 using Irs.Core;
 using Irs.Hal;
 
@@ -16,9 +15,7 @@ internal abstract class Member : Peer
     private readonly ICarrier carrier;
     private readonly int number;
     private readonly Admission admission;
-    private SiteFetch? fetch;
-    private int ownSite;
-    private int wantedSite;
+    private readonly SiteCopy site;
     private int mishaps;
 
     // By the board's own clock. From then on it has not been called for too long.
@@ -30,7 +27,7 @@ internal abstract class Member : Peer
         this.carrier = carrier;
         this.number = number;
         admission = new Admission(Message.Draw());
-        ownSite = wantedSite = new SiteText(configuration.Active).Checksum(configuration.CrcUnit);
+        site = new SiteCopy(configuration);
     }
 
     public MemberState State { get; protected set; } = MemberState.Idle;
@@ -159,22 +156,19 @@ internal abstract class Member : Peer
 
     private void Follow(bool isNewEpoch)
     {
-        int site = Message.Int(At.Site);
-        if (site != wantedSite || (isNewEpoch && State != MemberState.Refused))
+        if (Message.Int(At.Site) != site.Wanted || (isNewEpoch && State != MemberState.Refused))
         {
-            wantedSite = site;
-            fetch = site == ownSite ? null : new SiteFetch(Configuration);
-            State = fetch == null ? MemberState.Idle : MemberState.Fetching;
+            State = site.Want(Message.Int(At.Site)) ? MemberState.Fetching : MemberState.Idle;
             Plan.Number = 0;
             DutyAt = Never;
             Configuration.Station?.Reset();
         }
 
-        if (Message.Bytes[At.Kind] == Message.Piece)
+        if (Message.Bytes[At.Kind] == Message.Piece && State == MemberState.Fetching)
         {
             TakePiece();
         }
-        else if (State >= MemberState.Idle && Configuration.Stepper != null)
+        else if (Message.Bytes[At.Kind] == Message.Call && State >= MemberState.Idle && Configuration.Stepper != null)
         {
             Prepare();
             Obey(Message);
@@ -210,30 +204,10 @@ internal abstract class Member : Peer
 
     private void TakePiece()
     {
-        if (fetch == null)
-        {
-            return;
-        }
-
         try
         {
-            fetch.Take(Message);
-            if (fetch.Cursor == SiteText.Finished)
-            {
-                Settings settings = Configuration.Active.WithSiteOf(fetch.Site);
-                bool isUnedited = Configuration.Draft == Configuration.Active;
-                fetch = null;
-                Configuration.Apply(settings);
-                Configuration.Draft = isUnedited ? settings : Configuration.Draft;
-                ownSite = wantedSite;
-                State = MemberState.Idle;
-            }
-        }
-        catch (Exception failure)
-        {
-            fetch = null;
             State = MemberState.Refused;
-            throw CommandException.From(failure);
+            State = site.Take(Message) ? MemberState.Idle : MemberState.Fetching;
         }
         finally
         {
@@ -248,9 +222,9 @@ internal abstract class Member : Peer
         Message.Begin(Message.Answer, number, (int)state);
         admission.Write(Message);
         Message.Put(At.Frame, Plan.Number);
-        Message.Put(At.Site, ownSite);
+        Message.Put(At.Site, site.Own);
         Message.Put(At.Doubt, Doubt);
-        Message.Put(At.Wanted, fetch == null ? 0 : fetch.Cursor);
+        Message.Put(At.Wanted, site.Cursor);
         Message.Put(At.Lost, Player.Lost);
         Message.Put(At.Mishaps, mishaps);
         int end = state == MemberState.Located ? FixReport.Write(Message, Fix!) : At.AnswerEnd;

@@ -15,11 +15,14 @@ internal sealed class Roster
 
     public Roster(Site site)
     {
+        Links = site.Links;
         for (int number = 0; number < seats.Length; number++)
         {
             seats[number] = number >= Message.FirstTerminal || (number < site.Links && number != site.BaseStation) ? new Seat(number) : null;
         }
     }
+
+    public int Links { get; }
 
     public Seat? Find(int number) => seats[number];
 

@@ -55,12 +55,12 @@ internal sealed class Rota(Configuration configuration, Roster roster, int share
         }
     }
 
-    /// <summary>Starts the turn anew if its terminal has a new fix, or if nobody is being served.</summary>
-    public void Refresh(Seat located)
+    /// <summary>Starts a terminal's turn at once if it has a new fix, unless another is being served.</summary>
+    public void Refresh(Seat answered)
     {
-        if (Served == null || Served == located)
+        if (answered.HasNewFix && (Served == null || Served == answered))
         {
-            last = located.Number - 1;
+            last = answered.Number - 1;
             TurnEnd = 0;
         }
     }

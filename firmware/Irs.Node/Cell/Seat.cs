@@ -39,6 +39,9 @@ internal sealed class Seat(int number)
     /// <summary>The frame of a terminal's last fix, or 0.</summary>
     public int LocatedIn { get; private set; }
 
+    /// <summary>Whether its last answer was the first to carry that fix.</summary>
+    public bool HasNewFix { get; private set; }
+
     /// <summary>That fix's best link, or <see cref="Fix.None"/>.</summary>
     public int Best { get; private set; } = Fix.None;
 
@@ -60,6 +63,7 @@ internal sealed class Seat(int number)
     public void Take(Message answer, long sentBy, int links)
     {
         MemberState before = State;
+        HasNewFix = answer.Bytes[At.State] == (int)MemberState.Located && answer.Int(At.Frame) > LocatedIn;
         State = (MemberState)answer.Bytes[At.State];
         Answered = answer.Long(At.Stamp);
         Unanswered = 0;

@@ -10,6 +10,7 @@ namespace Irs.Tests.Cell;
 public class ConductingTests
 {
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Two_terminals_in_the_crowded_hall_are_located_through_loss_and_jitter()
     {
         var world = new World(SitePlan.Hall, new Scenario { Seed = 3, Terminals = 2, Walk = true });

@@ -10,6 +10,7 @@ namespace Irs.Tests.Cell;
 public class HealingTests
 {
     [Fact]
+    [Trait("Speed", "Slow")]
     public void A_short_soak_misplaces_no_sample_and_grows_no_heap()
     {
         (CellTally tally, int growth) = CellSoak.Run(frames: 120, seed: 1, restarts: 0.2, progress: null, CancellationToken.None);

@@ -85,6 +85,7 @@ public class MembershipTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Over_real_sockets_the_cell_runs_and_a_flood_changes_no_fix_and_no_beam()
     {
         static (FixRecord, double?)[] Run(int junkForEachMessage)

@@ -89,6 +89,7 @@ public class MessageTests
     });
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Damaged_messages_under_the_right_key_hang_nothing_and_the_cell_recovers()
     {
         VirtualCell cell = TestCell.Of(terminals: 2);

@@ -59,6 +59,7 @@ public class TimingTests
     [InlineData(5000, 1, Wired.None)]
     [InlineData(5000, 1, Wired.Anchors)]
     [InlineData(5000, 1, Wired.All)]
+    [Trait("Speed", "Slow")]
     public void Jitter_and_stalls_cost_links_and_misplace_no_sample(int jitter, double stalls, Wired wired)
     {
         VirtualCell cell = TestCell.Of(new CellConditions { Jitter = jitter, Stalls = stalls, Loss = 0.1, Wired = wired, Trigger = wired != Wired.None }, terminals: 2);

@@ -27,6 +27,10 @@ public sealed class SchemaTests : IDisposable
           "anchors": { "mast": { "serial": "COM5", "baud": 9600, "address": 1 } }, "terminal": { "tcp": 5025 },
           "timeouts": { "resendMs": 1, "giveUpMs": 2, "returnMs": 3 } }
         """,
+        """
+        { "trigger": { "periodMs": 20, "settleMs": 5 }, "samples": { "source": "adc" },
+          "anchors": { "mast": { "tcp": 5025 }, "Tür": { "tcp": 5026 } }, "terminal": { "tcp": 5027 } }
+        """,
         """{ "terminal": "virtual", "samples": { "source": "simulated", "seed": 2, "users": 3, "walk": true, "powerOnly": false } }""",
         """{ "samples": { "source": "capture", "file": "capture.csv" } }""",
         """{ "samples": { "source": "instrument", "tcp": "127.0.0.1:5025", "setup": ["*RST"], "query": "READ?", "answer": "dbm", "settleMs": 5, "timeoutMs": 9 } }""",

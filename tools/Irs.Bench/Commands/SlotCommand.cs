@@ -15,6 +15,8 @@ internal static class SlotCommand
             {
                 $"{cost.Chip}", $"{cost.Triggered:N0}", $"{cost.First:N0}", $"{cost.SpiWrites}", $"{cost.Commanded:N0}",
             }));
+            shell.Print();
+            shell.Print($"In a cell, with its checks of the time, a slot on 74HC595s is {CellSlotCost.Measure():N0}.");
             return 0;
         });
         return command;

@@ -75,6 +75,6 @@ public static class LivePage
             terminal.Fix.Position!.Value,
             FloorCanvas.Circle(Math.Round(canvas.Pixels(terminal.Fix.Sigma ?? 0), 1), $"fill=\"{Blue}\" fill-opacity=\"0.25\"") + dot,
             placed.Length > 1 || view.Terminals.Count > 1 ? terminal.Name[(terminal.Name.LastIndexOf('-') + 1)..] : "")));
-        return canvas.ToPicture("Each located terminal, in a disc whose radius is its sigma.");
+        return canvas.ToPicture("Each located terminal. A sigma that is larger than its dot shows as a disc of that radius.");
     }
 }
