@@ -2,11 +2,13 @@ using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Irs.Boards;
+using Irs.Boards.Transports;
 using Irs.Host.Cells;
 using Irs.Host.Live;
 using Irs.Lab.Cells;
 using Irs.Lab.Simulations;
 using Irs.Sim;
+using Irs.Tests.Boards;
 using Irs.Tests.Cli;
 
 namespace Irs.Tests.Cell;
@@ -105,6 +107,27 @@ public class WatchingTests
         Assert.Equal(0, watch.Signal("TERM"));
         Assert.Equal(made.Select(Place), File.ReadLines(recorded).Select(Place));
         CliRun.Of("watch", "--port", "0", "--page", "0", "--out", folder["heard"]).Refused("--force");
+    }
+
+    [PosixFact]
+    public void A_bus_is_heard_through_a_serial_port()
+    {
+        VirtualCell cell = TestCell.Of(new CellConditions { Wired = Wired.All });
+        List<byte[]> lines = ["@1,0 *IDN?*00000000\n"u8.ToArray()];
+        cell.Boards.Bus.Carried += lines.Add;
+        Vec3? made = cell.Play(1)[0][0].Result.Fix.Position;
+        using var bus = new PseudoTerminal();
+        using var tap = new CellTap(new SerialEndpoint(bus.Name, 115_200));
+        var listener = new CellListener(TestCell.Hall, CellPlan.VirtualKey, TimeProvider.System);
+        tap.PassOn(listener);
+
+        foreach (byte[] line in lines)
+        {
+            bus.Send(line);
+            tap.PassOn(listener);
+        }
+
+        Assert.Equal(made, listener.View().Terminals.Single().Fix.Position);
     }
 
     [Theory]

@@ -97,7 +97,7 @@ public sealed class CellCommandTests : IDisposable
         refused.Refused("cell.key", "32 to 64");
         Assert.DoesNotContain("too short", refused.Error, StringComparison.Ordinal);
 
-        folder.Write("cell.key", $"\uFEFF{new string('k', 40)}\r\n");
+        folder.Write("cell.key", $"\uFEFF{new string('k', 40)} \r\n\r\n");
         Configure("--wiring", $"terminal-2={folder["terminal.txt"]}").Succeeded();
         Assert.Equal(new string('k', 40), boards[1].Firmware.Configuration.Active.Text(Irs.Node.Key.CellKey));
     }

@@ -16,6 +16,9 @@ internal static class CellSlotCost
         SitePlan hall = SitePlan.Hall;
         var plan = new CellPlan(new Deployment(hall, hall.RandomCodebook(Deployment.UsualSeed, Deployment.UsualSlots)), CellPlan.VirtualKey) { Wifi = "virtual" };
         var cell = new VirtualCell(new World(hall, new Scenario()), plan, new CellConditions());
+
+        // A chip model calls portable code too.
+        cell.Boards.Anchors[^1].Board.WrapSpi = _ => new NoChip();
         List<long> passes = [];
         while (passes.Count < Deployment.UsualSlots)
         {
@@ -29,5 +32,12 @@ internal static class CellSlotCost
         }
 
         return passes.Order().ElementAt(passes.Count / 2);
+    }
+
+    private sealed class NoChip : ISpiDevice
+    {
+        public bool Write(byte[] bytes, int offset, int count) => true;
+
+        public bool Transfer(byte[] sent, byte[] received) => true;
     }
 }

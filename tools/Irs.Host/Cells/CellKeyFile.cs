@@ -11,9 +11,10 @@ public static class CellKeyFile
 
     private const int RandomBytes = 32;
 
-    public static string Read(string path) => Secret(path, "a cell's key", Keys.ShortestCellKey, 64);
+    public static string Read(string path) => Secret(path, " \t\r\n", "a cell's key", Keys.ShortestCellKey, 64);
 
-    public static string ReadPassword(string path) => Secret(path, "a Wi-Fi password", 8, 63);
+    /// <summary>A password may begin or end with a space.</summary>
+    public static string ReadPassword(string path) => Secret(path, "\r\n", "a Wi-Fi password", 8, 63);
 
     public static string Draw() => RandomNumberGenerator.GetHexString(2 * RandomBytes, lowercase: true);
 
@@ -38,8 +39,7 @@ public static class CellKeyFile
     public static bool Fits(string text, int shortest, int longest) =>
         text.Length >= shortest && text.Length <= longest && text.All(character => character is >= ' ' and <= '~' and not '"');
 
-    // A password may begin or end with a space, so only line ends are taken off.
-    private static string Secret(string path, string what, int shortest, int longest) =>
-        TextInput.ReadAll(path, 1).Trim('\r', '\n') is var text && Fits(text, shortest, longest) ? text
+    private static string Secret(string path, string padding, string what, int shortest, int longest) =>
+        TextInput.ReadAll(path, 1).Trim(padding.ToCharArray()) is var text && Fits(text, shortest, longest) ? text
             : throw new InputException(path, null, $"expected {what}: one line of {shortest} to {longest} ASCII characters, with no double quote");
 }

@@ -17,6 +17,9 @@ public static class LivePage
         async function refresh() {
           try {
             const html = await (await fetch("/", { cache: "no-store" })).text();
+            if (!html.includes("</html>")) {
+              throw new Error("A server that is closing answers with nothing.");
+            }
             if (html !== shown && getSelection().isCollapsed) {
               shown = html;
               document.body.replaceWith(new DOMParser().parseFromString(html, "text/html").body);

@@ -14,16 +14,25 @@ internal sealed class CellScript
     private const int Latency = 1000;
     private const int CharacterTime = 87;
 
+    // Sending a board bytes that it never reads clears what it has signalled.
+    private static readonly byte[] Nothing = new byte[1];
+
     private readonly ArrayList lines = new();
-    private Host[] hosts = new Host[0];
-    private int[] counts = new int[0];
+    private readonly Host[] hosts;
+    private readonly int[] counts;
     private long now;
     private int deliveries;
+
+    private CellScript(int boards, int[] counts)
+    {
+        hosts = new Host[boards];
+        this.counts = counts;
+    }
 
     /// <summary>Each board's settings are one text, with the terminal's last. The counts are what its ADC reads: I and Q, by link and slot.</summary>
     public static string[] Run(string[] settings, int[] counts, int frames)
     {
-        var script = new CellScript { counts = counts, hosts = new Host[settings.Length] };
+        var script = new CellScript(settings.Length, counts);
         for (int index = 0; index < settings.Length; index++)
         {
             script.hosts[index] = new Host(script, index);
@@ -154,7 +163,7 @@ internal sealed class CellScript
         {
             if (DueAt <= script.now)
             {
-                ports.Send(new byte[0]);
+                ports.Send(Nothing);
                 Board.Poll();
                 if (ports.Signals.Length > 0)
                 {
