@@ -20,7 +20,7 @@ public class FolderTests
         ["Irs.IO"] = "Text < Csv, Json",
     };
 
-    public static TheoryData<string> Projects => [.. Project.All.Select(project => project.Name).Except(["Irs.Core"])];
+    public static TheoryData<string> Projects => [.. Project.All.Select(project => project.Name)];
 
     [Theory]
     [MemberData(nameof(Projects))]
@@ -55,7 +55,8 @@ public class FolderTests
             .Where(use => use.From != use.To).DistinctBy(use => (use.From, use.To)),
     ];
 
-    private static string FolderOf(SyntaxTree source) => source.FilePath.Split(Path.DirectorySeparatorChar)[0];
+    // The one exception: the core's Pose and the kernels' links use each other, so it counts as a kernel.
+    private static string FolderOf(SyntaxTree source) => source.FilePath == Path.Combine("Geometry", "Pose.cs") ? "Kernels" : source.FilePath.Split(Path.DirectorySeparatorChar)[0];
 
     private static IEnumerable<Use> Upward(Use[] uses, string layers)
     {
