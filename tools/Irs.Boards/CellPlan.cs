@@ -15,6 +15,9 @@ public sealed class CellPlan(Deployment deployment, string secret)
     public const int MaxTerminals = Keys.MaxTerminals;
     public const int UsualPort = Keys.UsualPort;
 
+    // Microseconds: the slow end of the estimate for an ESP32, 2.5, and a little for what a fix may run over its limit.
+    private const int InstructionTime = 3;
+
     public Deployment Deployment => deployment;
 
     /// <summary>The network's name; null if every board is wired.</summary>
@@ -33,6 +36,14 @@ public sealed class CellPlan(Deployment deployment, string secret)
     public static string NameOfTerminal(int number) => $"{Deployment.TerminalName}-{number}";
 
     public string NameOf(CellBoard board) => board.Link is null ? NameOfTerminal(board.Terminal) : deployment.NameOf(board.Link);
+
+    /// <summary>What a board is given unless its own settings say otherwise: a base station waits as long as a slow board may take for a fix.</summary>
+    public IReadOnlyList<string> DefaultsOf(CellBoard board)
+    {
+        CellTimesRow usual = new Settings().CellTimes;
+        long needed = (long)InstructionTime * Enum.GetValues<SampleKind>().Max(deployment.SuitableWorkLimit);
+        return deployment.RoleOf(board.Link) == Role.BaseStation && needed > usual.Fix ? [Key.CellTimes.With(usual.Answer, usual.Serve, Math.Min(needed, Keys.LongestFixWait))] : [];
+    }
 
     /// <summary>All of a board's settings but its wiring. Every board gets the whole site, and so has nothing to fetch until that changes.</summary>
     public IReadOnlyList<string> SettingsOf(CellBoard board)

@@ -57,7 +57,10 @@ internal sealed class Conductor : Peer
 
     public Rota Rota { get; }
 
-    public override long DueAt => Player.IsPlaying ? Player.DueAt : Sooner(Sooner(callAt, stageEnd), Stage == Stage.Confirm ? Never : Rota.TurnEnd);
+    public override long DueAt => Player.IsPlaying ? Player.DueAt : Sooner(Sooner(callAt, stageEnd), NextTurnAt);
+
+    // No turn starts just before a frame: a large panel might still be working out its beam.
+    private long NextTurnAt => Stage == Stage.Confirm || (Stage == Stage.Announce && stageEnd - Rota.TurnEnd < share / 2) ? Never : Rota.TurnEnd;
 
     // Time enough to get the next order through.
     private int Lease => share + (Seat.Tries * turn);
@@ -75,7 +78,7 @@ internal sealed class Conductor : Peer
         {
             EndStage(now);
         }
-        else if (now >= Rota.TurnEnd && Stage != Stage.Confirm)
+        else if (now >= NextTurnAt)
         {
             Rota.Advance(Plan.Number, now);
         }

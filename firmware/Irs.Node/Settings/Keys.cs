@@ -11,6 +11,7 @@ internal static class Keys
     public const int UsualSeed = 1;
     public const int MaxTerminals = 16;
     public const int UsualPort = 47_820;
+    public const int LongestFixWait = 600 * Second;
     public const int ShortestCellKey = 32;
 
     // The bits of a choice of carriers.
@@ -137,7 +138,7 @@ internal static class Keys
 
         Key.CellCarrier => One("CONFigure:CELL:CARRier", new ChoiceField("OFF|WIFI|BUS|BOTH")).Or(0),
         Key.CellTerminal => One("CONFigure:CELL:TERMinal", new WholeField(1, MaxTerminals)).Or(1),
-        Key.CellTimes => Row("CONFigure:CELL:TIMes", null, Lasting(10 * Second), Lasting(10 * Second), Lasting(600 * Second)).Or(50_000, 250_000, 15 * Second),
+        Key.CellTimes => Row("CONFigure:CELL:TIMes", null, Lasting(10 * Second), Lasting(10 * Second), Lasting(LongestFixWait)).Or(50_000, 250_000, 15 * Second),
 
         // The runtime keeps a name in 32 bytes and a password in 64, each with a NUL at its end.
         Key.WifiName => new TextForm("CONFigure:CELL:WIFI", 1, 31),

@@ -193,11 +193,11 @@ public sealed class VirtualCell
         outcomes[index] = outcomes[index] with { Result = new TerminalResult(Boards.Air.Inspect(terminal, held), FixRecord.From(held.Fix), null) };
     }
 
-    // What a terminal receives is measured as its first whole turn by this frame's fix ends.
+    // What a terminal receives is measured as its first turn by this frame's fix ends.
     private void NoteService()
     {
         if (Boards.BaseStation.Peer is Conductor { Rota: { Served: { } seat, TurnEnd: > 0 } rota } conductor && outcomes.Length > 0
-            && Boards.BaseStation.Microseconds >= rota.TurnEnd
+            && Boards.BaseStation.Microseconds >= Math.Min(rota.TurnEnd, conductor.Stage == Stage.Announce ? conductor.Plan.Start - (3 * SlotPlayer.Guard) : Peer.Never)
             && seat.LocatedIn == conductor.Plan.Number - (conductor.Stage == Stage.Announce ? 1 : 0)
             && seat.Number - Message.FirstTerminal is var index && outcomes[index].Result is { SteeringLossDb: null } result && result != silence)
         {

@@ -63,6 +63,18 @@ public class ConductingTests
     }
 
     [Fact]
+    public void The_base_station_of_a_larger_site_is_given_longer_to_wait_for_a_fix()
+    {
+        var large = new Deployment(SitePlan.Hall, SitePlan.Hall.RandomCodebook(1, 128));
+        var plan = new CellPlan(large, CellPlan.VirtualKey);
+
+        long wait = long.Parse(plan.DefaultsOf(new CellBoard(0)).Single().Split(',')[^1], provider: null);
+
+        Assert.InRange(wait, 2.5 * 1.1 * large.SuitableWorkLimit(SampleKind.Coherent), 600e6);
+        Assert.Empty(plan.DefaultsOf(new CellBoard(1)));
+    }
+
+    [Fact]
     public void A_seed_gives_the_same_run_again()
     {
         static (CellTally, FixRecord[]) Run()

@@ -63,7 +63,8 @@ public sealed class CellInstaller(CellPlan plan, bool anchorsWired, bool termina
             Array.ForEach(boards, each => each.Client.Open());
             foreach ((CellBoard board, BoardClient client) in boards)
             {
-                IReadOnlyList<string> stored = BoardSettings.Store(client, BoardSettings.Merge(wirings.GetValueOrDefault(board) ?? BoardSettings.InForce(client), plan.SettingsOf(board)));
+                IReadOnlyList<string> own = wirings.GetValueOrDefault(board) ?? BoardSettings.InForce(client);
+                IReadOnlyList<string> stored = BoardSettings.Store(client, [.. plan.DefaultsOf(board), .. BoardSettings.Merge(own, plan.SettingsOf(board))]);
                 tell($"Stored the cell's settings on {client.Name}.");
                 if (plan.Deployment.ArrayOf(board.Link).Elements > 1 && !stored.Any(line => line.StartsWith(Keys.Short(Key.Chip) + " ", StringComparison.Ordinal)))
                 {
