@@ -27,22 +27,17 @@ public sealed class Estimator
     /// <summary>Whether to start from the last pose, and search only when the links disagree with it.</summary>
     public bool Tracking { get; set; }
 
-    /// <summary>About the most IL instructions that a fix may take; 0 for no limit.</summary>
+    /// <summary>
+    /// About the most IL instructions that a fix may take; 0 for no limit. It is counted without a clock, so every runtime stops
+    /// at the same point. A fix that runs out has the links that were trained so far, and never a position.
+    /// </summary>
     public int WorkLimit { get; set; }
 
     /// <summary>A <see cref="WorkLimit"/> that lets nearly every frame with a position find it.</summary>
-    public static int SuitableWorkLimit(Site site, Codebook codebook, SampleKind kind)
-    {
-        codebook.RequireFits(site);
-        return (kind == SampleKind.PowerOnly ? 10_000_000 : 5_000_000) / 16 * codebook.Slots;
-    }
+    public static int SuitableWorkLimit(Site site, Codebook codebook, SampleKind kind) => SearchCost.SuitableLimit(new LinkPlan(site, codebook, kind, false));
 
     /// <summary>The heap that an estimator for this site holds under nanoFramework, a little over rather than under.</summary>
-    public static int BytesNeeded(Site site, Codebook codebook, Method method, SampleKind kind)
-    {
-        codebook.RequireFits(site);
-        return Footprint.Of(site, codebook, method, kind);
-    }
+    public static int BytesNeeded(Site site, Codebook codebook, Method method, SampleKind kind) => Footprint.Of(site, codebook, method, kind);
 
     /// <summary>The fix for a frame. It is overwritten by the next call.</summary>
     public Fix Estimate(Frame frame)
@@ -56,8 +51,7 @@ public sealed class Estimator
         fix.Played = frame.PlayedLinks;
         fix.NextLinks = frame.AllLinks;
         fix.NextSlots = slots;
-        method.Estimate(frame, Tracking, fix);
-        fix.Reason = fix.Status == FixStatus.Ok ? FixReason.None : fix.Status == FixStatus.NoSignal ? FixReason.NoSignal : FixReason.TooFewLinks;
+        method.Estimate(frame, Tracking, WorkLimit, fix);
         return fix;
     }
 

@@ -1,16 +1,15 @@
 namespace Irs.Core;
 
 /// <summary>
-/// The positions that a few <c>aod</c> allow. Each is a cone about its anchor's axis: two cones meet in a curve,
-/// and three in a few points. Newton's method finds them from starts spread over the region.
+/// The positions that a few cosines allow. Each is a cone about its anchor's axis or <c>up</c>, and a flat region adds its own plane:
+/// two such surfaces meet in a curve, and three in a few points. Newton's method finds them from starts spread over the region.
 /// </summary>
 internal sealed class Cones
 {
     public const int Starts = 8;
 
-    /// <summary>The cones: the caller fills in the first two or all three.</summary>
-    public readonly Link[] Links = new Link[3];
-    public readonly int[] AodsQ24 = new int[3];
+    /// <summary>How many cones meet in points: three, less the coordinates that the region fixes.</summary>
+    public readonly int Needed;
 
     public readonly Pose[] Crossings = { new(), new(), new(), new() };
     public readonly int DiagonalQ16;
@@ -25,23 +24,41 @@ internal sealed class Cones
     /// <summary>Three equations: a Q14 gradient and a Q16 distance to go.</summary>
     private readonly long[] rows = new long[12];
 
-    public Cones(Box region)
+    private readonly Work work;
+    private readonly Link[] links = new Link[3];
+    private readonly int[] cosinesQ24 = new int[3];
+
+    /// <summary>A bit for each cone that stands about its anchor's <c>up</c>, and one for each coordinate that is fixed.</summary>
+    private readonly int fixedCoordinates;
+    private int upright;
+
+    public Cones(Box region, Work work)
     {
+        this.work = work;
+        Needed = region.Dimensions;
         this.region = region;
         DiagonalQ16 = region.DiagonalQ16 + (Q.One16 / 16);
         int margin = DiagonalQ16 / 24;
         Vector low = region.MinQ16, high = region.MaxQ16;
+        fixedCoordinates = (low.X == high.X ? 1 : 0) | (low.Y == high.Y ? 2 : 0) | (low.Z == high.Z ? 4 : 0);
         bounds = new Box(new Vector(low.X - margin, low.Y - margin, low.Z - margin), new Vector(high.X + margin, high.Y + margin, high.Z + margin));
     }
 
-    /// <summary>Fills <see cref="Crossings"/> with the points on all three cones, and returns how many there are.</summary>
+    public void Set(int cone, Link link, bool aboutUp, int cosineQ24)
+    {
+        links[cone] = link;
+        cosinesQ24[cone] = cosineQ24;
+        upright = aboutUp ? upright | (1 << cone) : upright & ~(1 << cone);
+    }
+
+    /// <summary>Fills <see cref="Crossings"/> with the points on all the <see cref="Needed"/> cones, and returns how many there are.</summary>
     public int Cross()
     {
         int count = 0;
         for (int start = 0; start < Starts && count < Crossings.Length; start++)
         {
             point.PlaceInOctant(region, start);
-            if (Converge(point, 3, count))
+            if ((start & fixedCoordinates) == 0 && Converge(point, Needed, count))
             {
                 Crossings[count++].CopyFrom(point);
             }
@@ -50,7 +67,7 @@ internal sealed class Cones
         return count;
     }
 
-    /// <summary>Moves a pose from one of the starts to the curve where the first two cones meet. Returns false if it gets to none.</summary>
+    /// <summary>Moves a pose from one of the starts to the curve where the first two cones meet, in a region with no coordinate fixed. Returns false if it gets to none.</summary>
     public bool FindCurve(Pose pose, int start)
     {
         pose.PlaceInOctant(region, start);
@@ -85,20 +102,35 @@ internal sealed class Cones
     {
         // A cone as axis·v - aod·|v| = 0 is nearly linear in the offset v, so far starts converge too.
         long[] r = rows;
-        for (int index = 0, at = 0; index < cones; index++, at += 4)
+        int at = 0;
+        work.Spent += 480 + (200 * cones);
+        for (int index = 0; index < cones; index++, at += 4)
         {
-            Link link = Links[index];
-            long x = pose.X - link.X, y = pose.Y - link.Y, z = pose.Z - link.Z, aod = AodsQ24[index];
+            Link link = links[index];
+            Vector? up = ((upright >> index) & 1) == 0 ? null : link.Up;
+            long axisX = up == null ? link.AxisX : up.X, axisY = up == null ? link.AxisY : up.Y, axisZ = up == null ? link.AxisZ : up.Z;
+            long x = pose.X - link.X, y = pose.Y - link.Y, z = pose.Z - link.Z, aod = cosinesQ24[index];
             long distance = FixedMath.SquareRoot((x * x) + (y * y) + (z * z)) + 1;
-            r[at] = (link.AxisX - (aod * x / distance)) >> 10;
-            r[at + 1] = (link.AxisY - (aod * y / distance)) >> 10;
-            r[at + 2] = (link.AxisZ - (aod * z / distance)) >> 10;
-            r[at + 3] = ((aod * distance) - (x * link.AxisX) - (y * link.AxisY) - (z * link.AxisZ)) >> 24;
+            r[at] = (axisX - (aod * x / distance)) >> 10;
+            r[at + 1] = (axisY - (aod * y / distance)) >> 10;
+            r[at + 2] = (axisZ - (aod * z / distance)) >> 10;
+            r[at + 3] = ((aod * distance) - (x * axisX) - (y * axisY) - (z * axisZ)) >> 24;
+        }
+
+        // Every start lies in the fixed coordinates' planes already.
+        for (int coordinate = 0; fixedCoordinates >> coordinate != 0; coordinate++)
+        {
+            if (((fixedCoordinates >> coordinate) & 1) != 0)
+            {
+                System.Array.Clear(r, at, 4);
+                r[at + coordinate] = 1 << 14;
+                at += 4;
+            }
         }
 
         long ax = r[0], ay = r[1], az = r[2], bx = r[4], by = r[5], bz = r[6];
         long tangentX = (ay * bz) - (az * by), tangentY = (az * bx) - (ax * bz), tangentZ = (ax * by) - (ay * bx);
-        if (cones == 2)
+        if (cones < Needed)
         {
             long size = FixedMath.SquareRoot((tangentX * tangentX) + (tangentY * tangentY) + (tangentZ * tangentZ)) + 1;
             r[8] = (tangentX << 14) / size;

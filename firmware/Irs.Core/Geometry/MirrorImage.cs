@@ -8,9 +8,6 @@ internal sealed class MirrorImage
 {
     public readonly Pose Pose = new();
 
-    /// <summary>How many of the open links lie in the plane.</summary>
-    public int Members;
-
     /// <summary>An axis may tilt this far (Q24, 3°) out of the plane, and an anchor as far as seen across the room.</summary>
     private const int TiltQ24 = Q.One24 / 20;
 
@@ -29,21 +26,21 @@ internal sealed class MirrorImage
     }
 
     /// <summary>
-    /// Reflects a pose in the plane that holds most of its open links. Returns false if there is none,
+    /// Reflects a pose in the plane that holds most of its <paramref name="open"/> links (a bit each). Returns false if there is none,
     /// or if the image lies more than <paramref name="marginQ16"/> outside the region.
     /// </summary>
-    public bool Find(Pose pose, bool[] open, int openLinks, int marginQ16)
+    public bool Find(Pose pose, int open, int openLinks, int marginQ16)
     {
-        Members = 0;
+        int most = 0;
         Link? previous = null;
         foreach (Link link in links)
         {
-            if (open[link.Index])
+            if (((open >> link.Index) & 1) != 0)
             {
-                int members = previous != null && 2 * Members <= openLinks && Span(previous, link) ? CountMembers(open) : 0;
-                if (members > Members)
+                int members = previous != null && 2 * most <= openLinks && Span(previous, link) ? CountMembers(open) : 0;
+                if (members > most)
                 {
-                    Members = members;
+                    most = members;
                     bestPlane.CopyFrom(plane);
                 }
 
@@ -51,7 +48,7 @@ internal sealed class MirrorImage
             }
         }
 
-        if (Members < 3 || 2 * Members <= openLinks)
+        if (most < 3 || 2 * most <= openLinks)
         {
             return false;
         }
@@ -86,13 +83,13 @@ internal sealed class MirrorImage
         return Along(plane, normalX, normalY, normalZ) > 4 * TiltQ24;
     }
 
-    private int CountMembers(bool[] open)
+    private int CountMembers(int open)
     {
         int members = 0;
         foreach (Link link in links)
         {
             long tilt = Along(plane, link.AxisX, link.AxisY, link.AxisZ), height = Along(plane, link.X - plane.X, link.Y - plane.Y, link.Z - plane.Z);
-            members += open[link.Index] && tilt < TiltQ24 && tilt > -TiltQ24 && height < thicknessQ16 && height > -thicknessQ16 ? 1 : 0;
+            members += ((open >> link.Index) & 1) != 0 && link.Up == null && tilt < TiltQ24 && tilt > -TiltQ24 && height < thicknessQ16 && height > -thicknessQ16 ? 1 : 0;
         }
 
         return members;

@@ -1,11 +1,8 @@
 namespace Irs.Core;
 
 /// <summary>The terminal's position (Q16 metres) and unit axis (Q24).</summary>
-internal sealed class Pose
+internal class Pose
 {
-    /// <summary>Fewer links than this leave the position open.</summary>
-    public const int FewestLinks = 3;
-
     public int X, Y, Z;
     public int AxisX, AxisY, AxisZ = Q.One24;
 
@@ -54,22 +51,18 @@ internal sealed class Pose
         return FixedMath.SquareRoot((x * x) + (y * y) + (z * z));
     }
 
-    /// <summary>Fills in a fix's status, its pose, and every link's angles as the pose implies them.</summary>
-    public void Report(LinkSet links, Fix fix)
+    /// <summary>The cosine (Q24) between this axis and another's.</summary>
+    public int AxisCosine(Pose other) => (int)((((long)AxisX * other.AxisX) + ((long)AxisY * other.AxisY) + ((long)AxisZ * other.AxisZ)) >> 24);
+
+    /// <summary>Calls a fix <c>ok</c> at this position.</summary>
+    public void Report(Fix fix, bool withAxis)
     {
-        bool hasAxis = links.Terminal.Elements > 1;
         fix.Status = FixStatus.Ok;
         fix.Position[0] = X;
         fix.Position[1] = Y;
         fix.Position[2] = Z;
-        fix.Axis[0] = hasAxis ? AxisX : Fix.None;
-        fix.Axis[1] = hasAxis ? AxisY : Fix.None;
-        fix.Axis[2] = hasAxis ? AxisZ : Fix.None;
-        foreach (Link link in links.Links)
-        {
-            link.AimAt(this);
-            fix.Aoas[link.Index] = hasAxis ? FixedMath.Clamp(link.AoaQ24, -Q.One24, Q.One24) : Fix.None;
-            fix.Aods[link.Index] = FixedMath.Clamp(link.AodQ24, -Q.One24, Q.One24);
-        }
+        fix.Axis[0] = withAxis ? AxisX : Fix.None;
+        fix.Axis[1] = withAxis ? AxisY : Fix.None;
+        fix.Axis[2] = withAxis ? AxisZ : Fix.None;
     }
 }

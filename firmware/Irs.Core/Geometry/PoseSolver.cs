@@ -1,33 +1,31 @@
 namespace Irs.Core;
 
 /// <summary>
-/// One Gauss-Newton step of the pose, from what each link says about its two cosines. The five unknowns are
+/// One Gauss-Newton step of the pose, from what each link says about its cosines. The five unknowns are
 /// the position, in units of about the nearest anchor's distance, and two turns of the axis.
 /// </summary>
 internal sealed class PoseSolver
 {
-    /// <summary>The most information (1 / cosine²) that a link may bring without overflow.</summary>
-    public const long MostInformation = 1 << 29;
-
-    /// <summary>How much further the last step would have gone without the region's walls, in standard deviations squared (Q8).</summary>
-    public long StrainQ8;
-
     private const int Unknowns = 5;
     private const int NormalBits = 22;
     private const long Immovable = 1L << 60;
     private const long LongestStepQ24 = Q.One24 / 3;
 
+    /// <summary>A bell curve with this information (Q22) on each turn covers the sphere's 4π.</summary>
+    private const long AnyAxis = 1 << (NormalBits - 1);
+
     private readonly Box region;
     private readonly int[] low, high, position = new int[3], axis = new int[3];
-    private readonly long[] normal = new long[Unknowns * Unknowns];
-    private readonly long[] gradient = new long[Unknowns];
-    private readonly long[] step = new long[Unknowns];
+    private readonly long[] normal = new long[Unknowns * Unknowns], gradient = new long[Unknowns], step = new long[Unknowns];
     private readonly SymmetricSolver solver = new(Unknowns);
     private int unitBits;
 
     // The axis turns by changing its two smaller parts; the largest follows, by these ratios (Q24).
     private int largest;
     private long firstRatio, secondRatio;
+
+    /// <summary>How much further the last step would have gone without the region's walls, in standard deviations squared (Q8).</summary>
+    private long strainQ8;
 
     public PoseSolver(Box region)
     {
@@ -36,15 +34,20 @@ internal sealed class PoseSolver
         high = new[] { region.MaxQ16.X, region.MaxQ16.Y, region.MaxQ16.Z };
     }
 
-    /// <summary>Starts a step from a pose. No link that is added may be nearer than <paramref name="nearestQ16"/>.</summary>
-    public void Begin(Pose pose, int nearestQ16)
+    /// <summary>Starts a step from a pose, to which only the given links will be added.</summary>
+    public void Begin(Pose pose, Link[] links)
     {
         System.Array.Clear(normal, 0, normal.Length);
         System.Array.Clear(gradient, 0, Unknowns);
-        unitBits = FixedMath.BitLength(nearestQ16);
-        position[0] = pose.X;
-        position[1] = pose.Y;
-        position[2] = pose.Z;
+        int x = position[0] = pose.X, y = position[1] = pose.Y, z = position[2] = pose.Z;
+        long nearest = long.MaxValue;
+        foreach (Link link in links)
+        {
+            long dx = x - link.X, dy = y - link.Y, dz = z - link.Z, squared = (dx * dx) + (dy * dy) + (dz * dz);
+            nearest = squared < nearest ? squared : nearest;
+        }
+
+        unitBits = (FixedMath.BitLength(nearest) + 1) >> 1;
         axis[0] = pose.AxisX;
         axis[1] = pose.AxisY;
         axis[2] = pose.AxisZ;
@@ -54,51 +57,50 @@ internal sealed class PoseSolver
         secondRatio = ((long)axis[(largest + 2) % 3] << 24) / axis[largest];
     }
 
-    /// <summary>
-    /// Adds a link that is aimed at the pose: its information matrix for (aoa, aod), in 1 / cosine², and that matrix
-    /// times the change of the cosines that it asks for, Q8.
-    /// </summary>
-    public void Add(Link link, long aoaInformation, long crossInformation, long aodInformation, long aoaPullQ8, long aodPullQ8)
+    /// <summary>Adds a link, along its line of sight to the pose.</summary>
+    public void Add(Link link, Sight sight, Pull pull)
     {
-        // The derivatives of aoa (a0 to a4) and aod (d0 to d2) by the unknowns, Q14.
-        long x = link.SightX, y = link.SightY, z = link.SightZ, aoa = link.AoaQ24, aod = link.AodQ24;
-        long reach = (1L << (unitBits + 14)) / link.DistanceQ16;
-        long a0 = -(axis[0] + (aoa * x >> 24)) * reach >> 24, a1 = -(axis[1] + (aoa * y >> 24)) * reach >> 24, a2 = -(axis[2] + (aoa * z >> 24)) * reach >> 24;
-        long d0 = (link.AxisX - (aod * x >> 24)) * reach >> 24, d1 = (link.AxisY - (aod * y >> 24)) * reach >> 24, d2 = (link.AxisZ - (aod * z >> 24)) * reach >> 24;
+        // A cosine's slope by the position is its unit vector's part across the line of sight, over the distance.
+        long x = sight.X, y = sight.Y, z = sight.Z, reach = (1L << (unitBits + 14)) / sight.DistanceQ16;
+        long dx = link.AxisX - (sight.AodQ24 * x >> 24), dy = link.AxisY - (sight.AodQ24 * y >> 24), dz = link.AxisZ - (sight.AodQ24 * z >> 24);
+        long aoa = pull.Row11, aod = pull.Row12;
+        long hx = (aod * dx) - (aoa * (axis[0] + (sight.AoaQ24 * x >> 24))), hy = (aod * dy) - (aoa * (axis[1] + (sight.AoaQ24 * y >> 24)));
+        long hz = (aod * dz) - (aoa * (axis[2] + (sight.AoaQ24 * z >> 24)));
+        dx *= pull.Row22;
+        dy *= pull.Row22;
+        dz *= pull.Row22;
+        if (pull.Row33 != 0)
+        {
+            Vector up = link.Up!;
+            long ex = up.X - (sight.Aod2Q24 * x >> 24), ey = up.Y - (sight.Aod2Q24 * y >> 24), ez = up.Z - (sight.Aod2Q24 * z >> 24);
+            hx += pull.Row13 * ex;
+            hy += pull.Row13 * ey;
+            hz += pull.Row13 * ez;
+            dx += pull.Row23 * ex;
+            dy += pull.Row23 * ey;
+            dz += pull.Row23 * ez;
+            AddPlacing(pull.Row33 * ex * reach >> 31, pull.Row33 * ey * reach >> 31, pull.Row33 * ez * reach >> 31, pull.Wanted3);
+        }
+
+        AddPlacing(dx * reach >> 31, dy * reach >> 31, dz * reach >> 31, pull.Wanted2);
+        AddPlacing(hx = hx * reach >> 31, hy = hy * reach >> 31, hz = hz * reach >> 31, pull.Wanted1);
+
+        // Only the first row turns the axis. This is written out, because loops would triple the cost on the interpreter.
         long along = largest == 0 ? x : largest == 1 ? y : z;
-        long a3 = ((along * firstRatio >> 24) - (largest == 0 ? y : largest == 1 ? z : x)) >> 10;
-        long a4 = ((along * secondRatio >> 24) - (largest == 0 ? z : largest == 1 ? x : y)) >> 10;
-
-        // Written out, because loops would triple the cost on the interpreter.
+        long first = aoa * ((along * firstRatio >> 24) - (largest == 0 ? y : largest == 1 ? z : x)) >> 17;
+        long second = aoa * ((along * secondRatio >> 24) - (largest == 0 ? z : largest == 1 ? x : y)) >> 17;
         long[] n = normal;
-        long u = ((aoaInformation * a0) + (crossInformation * d0)) >> 6, v = ((crossInformation * a0) + (aodInformation * d0)) >> 6;
-        n[0] += (a0 * u) + (d0 * v);
-        n[5] += (a1 * u) + (d1 * v);
-        n[10] += (a2 * u) + (d2 * v);
-        n[15] += a3 * u;
-        n[20] += a4 * u;
-        u = ((aoaInformation * a1) + (crossInformation * d1)) >> 6;
-        v = ((crossInformation * a1) + (aodInformation * d1)) >> 6;
-        n[6] += (a1 * u) + (d1 * v);
-        n[11] += (a2 * u) + (d2 * v);
-        n[16] += a3 * u;
-        n[21] += a4 * u;
-        u = ((aoaInformation * a2) + (crossInformation * d2)) >> 6;
-        v = ((crossInformation * a2) + (aodInformation * d2)) >> 6;
-        n[12] += (a2 * u) + (d2 * v);
-        n[17] += a3 * u;
-        n[22] += a4 * u;
-        u = aoaInformation * a3 >> 6;
-        n[18] += a3 * u;
-        n[23] += a4 * u;
-        n[24] += a4 * (aoaInformation * a4 >> 6);
-
-        long[] g = gradient;
-        g[0] += (a0 * aoaPullQ8) + (d0 * aodPullQ8);
-        g[1] += (a1 * aoaPullQ8) + (d1 * aodPullQ8);
-        g[2] += (a2 * aoaPullQ8) + (d2 * aodPullQ8);
-        g[3] += a3 * aoaPullQ8;
-        g[4] += a4 * aoaPullQ8;
+        n[15] += first * hx;
+        n[16] += first * hy;
+        n[17] += first * hz;
+        n[18] += first * first;
+        n[20] += second * hx;
+        n[21] += second * hy;
+        n[22] += second * hz;
+        n[23] += second * first;
+        n[24] += second * second;
+        gradient[3] += first * pull.Wanted1;
+        gradient[4] += second * pull.Wanted1;
     }
 
     /// <summary>
@@ -108,48 +110,65 @@ internal sealed class PoseSolver
     public long Step(Pose pose, bool turnOnly)
     {
         int held = turnOnly ? 7 : 0;
+        for (int index = 0; index < 3; index++)
+        {
+            long offsetQ24 = ((long)low[index] + high[index] - (2L * position[index])) << 23 >> unitBits;
+            gradient[index] += low[index] < high[index] ? FixedMath.Limit(Prior(index) >> 12, 1L << 36) * FixedMath.Limit(offsetQ24, 1L << 26) >> 12 : 0;
+        }
+
         Solve(held);
 
         // A coordinate that presses on a wall is held there, so that the others can still settle.
         int pressing = held;
         for (int index = 0; index < 3; index++)
         {
-            pressing |= (position[index] <= low[index] && step[index] < 0) || (position[index] >= high[index] && step[index] > 0) ? 1 << index : 0;
+            bool presses = step[index] < 0 ? position[index] <= low[index] : step[index] > 0 && position[index] >= high[index];
+            pressing |= presses && low[index] < high[index] ? 1 << index : 0;
         }
 
-        StrainQ8 = pressing == held ? 0 : LengthSquaredQ8();
+        strainQ8 = pressing == held ? 0 : LengthSquaredQ8();
         if (pressing != held)
         {
             Solve(pressing);
-            StrainQ8 -= LengthSquaredQ8();
+            strainQ8 -= LengthSquaredQ8();
+            Factor(held);
         }
 
         long longest = LongestStepQ24;
-        for (int index = 0; index < Unknowns; index++)
+        foreach (long part in step)
         {
-            longest = step[index] > longest ? step[index] : -step[index] > longest ? -step[index] : longest;
+            longest = part > longest ? part : -part > longest ? -part : longest;
         }
 
-        for (int index = 0; index < Unknowns; index++)
+        for (int index = 0; longest > LongestStepQ24 && index < Unknowns; index++)
         {
             step[index] = step[index] * LongestStepQ24 / longest;
         }
 
-        long lengthSquared = LengthSquaredQ8();
-        pose.X += (int)(step[0] << unitBits >> 24);
-        pose.Y += (int)(step[1] << unitBits >> 24);
-        pose.Z += (int)(step[2] << unitBits >> 24);
-        pose.KeepInside(region);
-        axis[(largest + 1) % 3] += (int)step[3];
-        axis[(largest + 2) % 3] += (int)step[4];
-        axis[largest] -= (int)(((step[3] * firstRatio) + (step[4] * secondRatio)) >> 24);
-        pose.PointAlong(axis[0], axis[1], axis[2]);
-        if (pressing != held)
+        Move(pose);
+        return LengthSquaredQ8();
+    }
+
+    /// <summary>Moves a copy of the pose that was stepped last by a distance (Q16 metres), the way that the links resist least.</summary>
+    public void Slide(Pose pose, int distanceQ16)
+    {
+        // The inverse's column for the least certain coordinate points nearly that way, and turns the axis along.
+        int loosest = 0;
+        for (int index = 1; index < 3; index++)
         {
-            Factor(held);
+            loosest = solver.InverseDiagonal(index, 60) > solver.InverseDiagonal(loosest, 60) ? index : loosest;
         }
 
-        return lengthSquared;
+        System.Array.Clear(step, 0, Unknowns);
+        step[loosest] = 1;
+        solver.Solve(step, 24 + 60 - FixedMath.BitLength(solver.InverseDiagonal(loosest, 60)));
+        long length = FixedMath.Magnitude(FixedMath.Magnitude(step[0], step[1]), step[2]) + 1, wantedQ24 = FixedMath.Limit((long)distanceQ16 << 24 >> unitBits, 1 << 28);
+        for (int index = 0; index < Unknowns; index++)
+        {
+            step[index] = FixedMath.Limit(FixedMath.Limit(step[index], 1L << 32) * wantedQ24 / length, index < 3 ? 1 << 28 : LongestStepQ24);
+        }
+
+        Move(pose);
     }
 
     /// <summary>The sum of the position's three variances at the last step, in Q32 square metres, saturated near 2^60.</summary>
@@ -162,6 +181,46 @@ internal sealed class PoseSolver
         }
 
         return sum;
+    }
+
+    /// <summary>The same for the axis, in Q32 square radians. The largest part's own share is taken at its mean.</summary>
+    public long AxisVarianceQ32() =>
+        ((solver.InverseDiagonal(3, NormalBits + 32) * (Q.One16 + (firstRatio * firstRatio >> 32))) >> 16)
+        + ((solver.InverseDiagonal(4, NormalBits + 32) * (Q.One16 + (secondRatio * secondRatio >> 32))) >> 16);
+
+    /// <summary>The share (octaves) of all poses in the region that lie within the last step's uncertainty. A pose that presses on a wall has only a tail of that.</summary>
+    public int Share()
+    {
+        int priors = FixedMath.Log2(Prior(0)) + FixedMath.Log2(Prior(1)) + FixedMath.Log2(Prior(2)) + (2 * (NormalBits - 1) << 16);
+        int tail = strainQ8 > 0 ? FixedMath.Log2((4 << 8) + (6 * strainQ8)) - (8 << 16) : 0;
+        return (priors - solver.LogDeterminant() - tail) / 2;
+    }
+
+    private void Move(Pose pose)
+    {
+        pose.X += (int)(step[0] << unitBits >> 24);
+        pose.Y += (int)(step[1] << unitBits >> 24);
+        pose.Z += (int)(step[2] << unitBits >> 24);
+        pose.KeepInside(region);
+        long first = step[3], second = step[4], third = -((first * firstRatio) + (second * secondRatio)) >> 24;
+        pose.PointAlong(
+            pose.AxisX + (largest == 0 ? third : largest == 1 ? second : first),
+            pose.AxisY + (largest == 0 ? first : largest == 1 ? third : second),
+            pose.AxisZ + (largest == 0 ? second : largest == 1 ? first : third));
+    }
+
+    private void AddPlacing(long x, long y, long z, long wanted)
+    {
+        long[] n = normal, g = gradient;
+        n[0] += x * x;
+        n[5] += y * x;
+        n[6] += y * y;
+        n[10] += z * x;
+        n[11] += z * y;
+        n[12] += z * z;
+        g[0] += x * wanted;
+        g[1] += y * wanted;
+        g[2] += z * wanted;
     }
 
     private void Solve(int held)
@@ -180,25 +239,31 @@ internal sealed class PoseSolver
         long sum = 0;
         for (int index = 0; index < Unknowns; index++)
         {
-            sum += (step[index] >> 4) * (gradient[index] >> 20) >> 14;
+            sum += (step[index] >> 4) * (gradient[index] >> 16) >> 18;
         }
 
-        return sum;
+        return sum > 0 ? sum : 0;
     }
 
-    /// <summary>The region's size and one radian act as weak priors, which damp whatever the links leave open.</summary>
+    /// <summary>The information (Q22) of the bell curve that covers as much of a coordinate as the region does: 2π over its extent squared.</summary>
+    private long Prior(int index)
+    {
+        long root = FixedMath.Limit((7L << (unitBits + (NormalBits / 2) - 1)) / (high[index] - low[index] + 1), 1 << 29);
+        return (root * root) + 1;
+    }
+
+    /// <summary>The priors damp whatever the links leave open.</summary>
     private void Factor(int held)
     {
         long[] matrix = solver.Matrix;
         System.Array.Copy(normal, matrix, normal.Length);
         for (int index = 0; index < 3; index++)
         {
-            long root = FixedMath.Limit((1L << (unitBits + (NormalBits / 2))) / (high[index] - low[index] + 1), 1 << 30);
-            matrix[index * (Unknowns + 1)] += ((held >> index) & 1) != 0 ? Immovable : (root * root) + 1;
+            matrix[index * (Unknowns + 1)] += ((held >> index) & 1) != 0 ? Immovable : Prior(index);
         }
 
-        matrix[18] += 1 << NormalBits;
-        matrix[24] += 1 << NormalBits;
+        matrix[18] += AnyAxis;
+        matrix[24] += AnyAxis;
         solver.Factor();
     }
 }

@@ -3,105 +3,128 @@ namespace Irs.Core;
 /// <summary>The peaks found so far, as cosines. A peak that several directions share gives a bearing for each of them.</summary>
 internal sealed class Bearings
 {
-    public readonly int[] LinkIndices, AoasQ24, AodsQ24, Powers;
+    public readonly byte[] LinkIndices;
+
+    /// <summary>Q14: a pose is only started from them.</summary>
+    public readonly short[] AoasQ14, AodsQ14, Aod2sQ14;
+
+    /// <summary>What each delivers, and its likelihood as a line of sight.</summary>
+    public readonly int[] Powers, Merits;
 
     /// <summary>Whether each comes from its link's best peak.</summary>
     public readonly bool[] IsBest;
 
     /// <summary>The bearings that have been ranked, the most likely first.</summary>
-    public readonly int[] Ranked;
+    public readonly short[] Ranked;
 
     public int Count, RankedCount;
 
-    /// <summary>Noise can push a peak a little past endfire, where it wraps.</summary>
-    private const int EndfireQ24 = Q.One24 + (Q.One24 / 40);
+    /// <summary>The most directions that one peak of this frame stands for.</summary>
+    public int Directions;
 
     private const int MostForAPeak = 25;
-    private const int MostDirections = 18;
 
-    private readonly LinkSet links;
-    private readonly int[] merits;
-    private readonly int[] aoas = new int[MostDirections], aods = new int[MostDirections];
+    private readonly Receiver receiver;
 
-    public Bearings(LinkSet links, int capacity)
+    public Bearings(Receiver receiver, int capacity)
     {
-        this.links = links;
-        LinkIndices = new int[capacity];
-        AoasQ24 = new int[capacity];
-        AodsQ24 = new int[capacity];
-        merits = new int[capacity];
-        Ranked = new int[capacity];
+        this.receiver = receiver;
+        LinkIndices = new byte[capacity];
+        AoasQ14 = new short[capacity];
+        AodsQ14 = new short[capacity];
+        Aod2sQ14 = new short[capacity];
+        Merits = new int[capacity];
+        Ranked = new short[capacity];
         Powers = new int[capacity];
         IsBest = new bool[capacity];
     }
 
-    /// <summary>Room for each link's best peak with its grating lobes, two lesser peaks, and some to spare.</summary>
-    public static int CapacityFor(Site site)
+    /// <summary>Room for each link's best peak with its grating lobes and mirror image, and for two lesser peaks.</summary>
+    public static int CapacityFor(Site site, Measurement measurement)
     {
         int mostLobes = 1;
         for (int link = 0; link < site.Links; link++)
         {
-            int lobes = Lobes(site.Anchor(link).Array);
+            int lobes = Lobes(site.Anchor(link).Antenna);
             mostLobes = lobes > mostLobes ? lobes : mostLobes;
         }
 
-        return (site.Links * (2 + FixedMath.Clamp(mostLobes * Lobes(site.Terminal), 1, MostForAPeak))) + 24;
+        return (site.Links * (2 + FixedMath.Clamp(mostLobes * Lobes(site.Terminal) * 2 / measurement.Parts, 1, MostForAPeak))) + 8;
     }
 
-    public void Clear() => Count = RankedCount = 0;
+    public void Clear()
+    {
+        Count = RankedCount = 0;
+        Directions = 1;
+    }
 
     public void Rank(int bearing)
     {
         int place = RankedCount++;
-        for (; place > 0 && merits[Ranked[place - 1]] < merits[bearing]; place--)
+        for (; place > 0 && Merits[Ranked[place - 1]] < Merits[bearing]; place--)
         {
             Ranked[place] = Ranked[place - 1];
         }
 
-        Ranked[place] = bearing;
+        Ranked[place] = (short)bearing;
     }
 
-    public void Add(Link link, int aoaStep, int aodStep, int merit, int power, bool isBest)
+    /// <summary>Adds a peak, if its anchor shows an angle and it could be a line of sight. Returns how many directions it stands for.</summary>
+    public int Add(Link link, LinkReading peak, int merit, bool isBest)
     {
-        int aoaCount = Directions(links.Terminal, aoaStep, 0, aoas);
-        int aodCount = link.Table.Elements > 1 ? Directions(link.Table, aodStep, link.FeedStep, aods) : 0;
-        for (int pair = 0; pair < aoaCount * aodCount && pair < MostForAPeak && Count < IsBest.Length; pair++)
+        ResponseTable terminal = receiver.Terminal;
+        int directions = 0, aoaQ24, aodQ24;
+        for (int aoa = 0; (aoaQ24 = Image(terminal, peak.AoaQ24, 0, aoa)) != Fix.None; aoa++)
         {
-            LinkIndices[Count] = link.Index;
-            AoasQ24[Count] = aoas[pair % aoaCount];
-            AodsQ24[Count] = aods[pair / aoaCount];
-            merits[Count] = merit;
-            Powers[Count] = power;
-            IsBest[Count++] = isBest;
-        }
-    }
-
-    private static int Lobes(LinearArray array) => ((2 * array.SpacingQ16) + Q.One16 - 1) >> 16;
-
-    /// <summary>The cosines that a phase step may stand for: grating lobes, and the mirror image that power alone cannot rule out.</summary>
-    private int Directions(ResponseTable table, int step, int feedStep, int[] cosines)
-    {
-        if (table.Elements == 1)
-        {
-            cosines[0] = 0;
-            return 1;
-        }
-
-        int count = 0;
-        int period = (int)((1L << 40) / table.SpacingQ16);
-        for (int sign = 1; sign >= (links.PowerOnly && table.IsMirrored ? -1 : 1); sign -= 2)
-        {
-            int cosine = table.CosineAt((sign * step) - feedStep);
-            int most = EndfireQ24 + (period / (8 * table.Elements));
-            for (cosine -= (cosine + most) / period * period; cosine <= most && count < cosines.Length; cosine += period)
+            // An aperture's search meets each of its images as a peak of its own.
+            for (int aod = 0; (aodQ24 = link.Grid != null ? Image(link.Response, peak.AodQ24, link.FeedStep, aod) : aod == 0 ? peak.AodQ24 : Fix.None) != Fix.None; aod++)
             {
-                if (cosine >= -most)
+                if (directions++ < MostForAPeak && Count < IsBest.Length && link.Angles > 0 && merit > -Priors.Sure)
                 {
-                    cosines[count++] = FixedMath.Clamp(cosine, -Q.One24 + (Q.One24 >> 10), Q.One24 - (Q.One24 >> 10));
+                    LinkIndices[Count] = (byte)link.Index;
+                    AoasQ14[Count] = Shorten(aoaQ24);
+                    AodsQ14[Count] = Shorten(aodQ24);
+                    Aod2sQ14[Count] = Shorten(peak.Aod2Q24);
+                    Merits[Count] = merit;
+                    Powers[Count] = peak.Power;
+                    IsBest[Count++] = isBest;
                 }
             }
         }
 
-        return count;
+        Directions = directions > Directions ? directions : Directions;
+        receiver.Work.Spent += 500 + (500 * directions);
+        return directions;
+    }
+
+    private static int Lobes(AntennaArray array) => ((2 * array.SpacingQ16) + Q.One16 - 1) >> 16;
+
+    /// <summary>A cone that has closed to a line would meet nothing.</summary>
+    private static short Shorten(int cosineQ24) => (short)FixedMath.Clamp((cosineQ24 + (1 << 9)) >> 10, 16 - (1 << 14), (1 << 14) - 16);
+
+    /// <summary>One of the cosines that a peak may stand for, or <see cref="Fix.None"/> past the last: its grating lobes, and then those of a mirror image.</summary>
+    private int Image(AnchorResponse response, int cosineQ24, int feedStep, int index)
+    {
+        AngleScale scale = response.Columns;
+        if (scale.Cells == 0)
+        {
+            return index == 0 ? 0 : Fix.None;
+        }
+
+        // Noise can push a peak a little past endfire, where it wraps.
+        int period = (int)((1L << 40) / scale.SpacingQ16), most = Q.One24 + scale.ToCosine(Q.One16), step = scale.Step(cosineQ24) + feedStep;
+        for (int sign = 1; sign >= (receiver.Measurement.Mirrors(response) ? -1 : 1); sign -= 2)
+        {
+            int cosine = scale.CosineAt((sign * step) - feedStep);
+            for (cosine -= (cosine + most) / period * period; cosine <= most; cosine += period)
+            {
+                if (cosine >= -most && index-- == 0)
+                {
+                    return cosine;
+                }
+            }
+        }
+
+        return Fix.None;
     }
 }

@@ -4,64 +4,52 @@ namespace Irs.Core;
 /// Finds the direct link's <c>aoa</c> from its leakage into all the surfaces' links. Together they hold
 /// many times the direct link's own energy, so this works where its own search is in doubt.
 /// </summary>
-internal sealed class LeakageFinder
+internal static class LeakageFinder
 {
-    /// <summary>What a direction that was found this way adds to its peak's evidence.</summary>
-    public const int Bonus = 4 * LinkFit.Nat;
-
-    /// <summary>The phase step at the terminal that was found.</summary>
-    public int AoaStep;
-
-    private const int BeyondChance = 12 * LinkFit.Nat;
-
-    private readonly LinkSet links;
-    private readonly Nuisance leakage;
-
-    public LeakageFinder(LinkSet links, Nuisance leakage)
+    /// <summary>
+    /// Returns the cosine that leaks more than chance explains, or <see cref="Fix.None"/>. It takes phase, and an array
+    /// at the terminal. The <paramref name="leakage"/> is left at some other cosine.
+    /// </summary>
+    public static int Find(LinkSet links, Nuisance leakage)
     {
-        this.links = links;
-        this.leakage = leakage;
+        AngleScale terminal = links.Receiver.Terminal.Columns;
+        int most = int.MinValue, best = 0;
+        if (links.Receiver.Measurement.Parts == 1 || terminal.Cells == 0)
+        {
+            return Fix.None;
+        }
+
+        // Steps of half a beam come first, and then ever smaller ones about the best.
+        int stride = terminal.ToCosine(2 * Q.One16), coarse = terminal.Cells / 2;
+        for (int trial = 0, middle = 0; trial < coarse + 4 && !links.Receiver.Work.IsExhausted; trial++)
+        {
+            int fine = trial - coarse;
+            middle = fine is 0 or 2 ? best : middle;
+            int aoaQ24 = fine < 0 ? (trial - (coarse / 2)) * stride : middle + ((1 - (2 * (fine & 1))) * stride >> (1 + (fine >> 1)));
+            int evidence = Evidence(links, leakage, aoaQ24);
+            best = evidence > most ? aoaQ24 : best;
+            most = evidence > most ? evidence : most;
+        }
+
+        return most > Effort.Distinct ? best : Fix.None;
     }
 
-    /// <summary>Returns whether any direction leaks more than chance explains. It takes phase, and an array at the terminal.</summary>
-    public bool Find()
+    /// <summary>The evidence of all surfaces' links for a leakage, less the one nat that chance gives each.</summary>
+    private static int Evidence(LinkSet links, Nuisance leakage, int aoaQ24)
     {
-        ResponseTable terminal = links.Terminal;
-        if (links.PowerOnly || terminal.Elements == 1)
-        {
-            return false;
-        }
-
-        int most = int.MinValue;
-        for (int halfCells = 0; halfCells < 2 * terminal.Cells; halfCells += 4)
-        {
-            most = Try(terminal.StepAt(halfCells), most);
-        }
-
-        for (int halfCells = 2; halfCells > 0; halfCells--)
-        {
-            int middle = AoaStep;
-            most = Try(middle - terminal.StepAt(halfCells), Try(middle + terminal.StepAt(halfCells), most));
-        }
-
-        return most > BeyondChance;
-    }
-
-    /// <summary>Keeps a direction if its evidence, less the one nat that chance gives each link, beats the best so far.</summary>
-    private int Try(int aoaStep, int most)
-    {
-        leakage.LeakFrom(aoaStep);
+        leakage.LeakFrom(aoaQ24);
         int evidence = 0;
         foreach (Link link in links.Links)
         {
-            if (link != links.Direct && link.Energy != 0)
+            long energy = links.Receiver.Energies[link.Index];
+            if (link != links.Direct && energy != 0 && link.Background == null)
             {
-                long rest = link.Energy - leakage.EnergyIn(link), floor = link.Energy >> LinkFit.ResidualFloorBits;
-                evidence += LinkFit.Evidence(link.Energy, rest > floor ? rest : floor + 1, 2 * (links.Slots - 1)) - LinkFit.Nat;
+                long rest = leakage.EnergyLeft(link), floor = (energy >> LinkFit.ResidualFloorBits) + 1;
+                evidence += (LinkFit.Evidence(energy, rest > floor ? rest : floor, 2 * (links.Receiver.Slots - 1)) - LogMath.Nat) >> 4;
+                links.Receiver.Work.Spent += 200;
             }
         }
 
-        AoaStep = evidence > most ? aoaStep : AoaStep;
-        return evidence > most ? evidence : most;
+        return FixedMath.Clamp(evidence, -(1 << 26), 1 << 26) << 4;
     }
 }

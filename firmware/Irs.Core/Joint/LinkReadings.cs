@@ -1,100 +1,168 @@
 namespace Irs.Core;
 
 /// <summary>
-/// What each link's samples say along its present line of sight. Reading the samples is the dear part,
-/// so a link's last fit is extrapolated for as long as that is accurate to well within its noise.
+/// Each link's peak nearest to the pose that is being fitted. Reading the samples is the dear part,
+/// so a peak stands for every pose within its reach, and for as long as the leakage stays about the same.
 /// </summary>
 internal sealed class LinkReadings
 {
-    /// <summary>In place of a phase step: the direct link is not open, so nothing leaks.</summary>
-    public const long NoLeak = long.MaxValue;
+    /// <summary>Each link's own best direction, once it has been searched.</summary>
+    public readonly Direction[] Own;
 
-    public readonly LinkFit[] Fits;
-    public readonly int[] Evidences;
-    public readonly long[] Explained;
-
-    /// <summary>How far the link that was read last lies from its fit, in Q16 cells.</summary>
-    public long ByAoa, ByAod;
-
-    private const long Unread = long.MinValue;
-    private const long FarthestSquaredQ16 = Q.One16 * 36 / 100;
-
+    private readonly LinkReading[] readings;
     private readonly LinkSet links;
-    private readonly LinkModel model;
-    private readonly Nuisance background, leakage;
-    private readonly long[] leakSteps;
+    private readonly LinkBudgets budgets;
+    private readonly LinkOdds odds;
+    private readonly PeakClimber climber;
+    private readonly AngleScale terminal;
+    private readonly Nuisance plain, leakage;
 
-    public LinkReadings(LinkSet links, LinkModel model, Nuisance background, Nuisance leakage)
+    public LinkReadings(LinkSet links, LinkBudgets budgets, LinkOdds odds, PeakClimber climber, Nuisance plain)
     {
         this.links = links;
-        this.model = model;
-        this.background = background;
-        this.leakage = leakage;
-        int count = links.Links.Length;
-        Fits = new LinkFit[count];
-        Evidences = new int[count];
-        Explained = new long[count];
-        leakSteps = new long[count];
-        for (int index = 0; index < count; index++)
+        this.budgets = budgets;
+        this.odds = odds;
+        this.climber = climber;
+        this.plain = plain;
+        terminal = links.Receiver.Terminal.Columns;
+        leakage = links.Receiver.Measurement.NewNuisance(links.Receiver);
+        readings = new LinkReading[links.Links.Length];
+        Own = new Direction[readings.Length];
+        for (int index = 0; index < readings.Length; index++)
         {
-            Fits[index] = new LinkFit();
+            readings[index] = new LinkReading();
+            Own[index] = new Direction();
         }
     }
 
-    /// <summary>Forgets the last frame's fits.</summary>
+    /// <summary>Forgets all readings.</summary>
     public void Clear()
     {
-        System.Array.Clear(Evidences, 0, Evidences.Length);
-        for (int index = 0; index < leakSteps.Length; index++)
+        leakage.AoaQ24 = Fix.None;
+        foreach (LinkReading reading in readings)
         {
-            leakSteps[index] = Unread;
+            reading.ReachQ16 = 0;
         }
     }
 
-    /// <summary>Reads a heard link, with leakage from the given phase step at the terminal. Returns its evidence.</summary>
-    public int Read(Link link, long leakStep)
+    /// <summary>A link's last reading, or null if it has none.</summary>
+    public LinkReading? Last(Link link) => readings[link.Index].ReachQ16 > 0 ? readings[link.Index] : null;
+
+    /// <summary>Makes a peak that a search found the link's reading.</summary>
+    public LinkReading Adopt(Link link, Peak peak, int leakAoaQ24)
     {
-        int index = link.Index, aoaStep = links.AoaStep(link), aodStep = link.AodStep;
-        LinkFit fit = Fits[index];
-        ByAoa = (long)(aoaStep - fit.AoaStep) * links.Terminal.Cells >> 16;
-        ByAod = (long)(aodStep - fit.AodStep) * link.Table.Cells >> 16;
-        long explained = Extrapolate(link, fit, leakStep);
-        if (explained < 0)
+        LinkReading reading = readings[link.Index];
+        reading.CopyFrom(peak);
+        Complete(link, reading, leakAoaQ24);
+        return reading;
+    }
+
+    /// <summary>
+    /// Reads a heard link near a line of sight, whose angles may be off by <paramref name="slackQ24"/>.
+    /// A fit that knows the <paramref name="echoes"/> leaves the link's odds alone.
+    /// </summary>
+    public LinkReading Read(Link link, Sight sight, int leakAoaQ24, int slackQ24, LinkFitter? echoes)
+    {
+        LinkReading reading = readings[link.Index];
+        int slackQ16 = slackQ24 * link.Response.Columns.CellsPerCosineQ4 / (4096 / 3);
+        if (reading.ReachQ16 > 0 && Distance(link, reading, sight) <= reading.ReachQ16 + (reading.ReachQ16 > Q.One16 ? slackQ16 : 0) && StillHolds(link, reading, sight, leakAoaQ24))
         {
-            if (leakStep != NoLeak)
+            return reading;
+        }
+
+        if (leakAoaQ24 != Fix.None && leakAoaQ24 != leakage.AoaQ24)
+        {
+            leakage.LeakFrom(leakAoaQ24);
+        }
+
+        Direction start = sight, own = Own[link.Index];
+        if (odds.Found[link.Index] > 0 && echoes == null && Distance(link, own, sight) <= (2 * Q.One16) + slackQ16 && slackQ16 > Q.One16)
+        {
+            reading.PointLike(own);
+            reading.CurvatureQ24 = sight.CurvatureQ24;
+            start = reading;
+        }
+
+        climber.Climb(echoes ?? links.FitterOf(link), link, start, leakAoaQ24 == Fix.None ? plain : leakage, echoes == null ? Effort.MostSteps / 3 : 1, PeakClimber.ReachQ16, Effort.Faint, reading);
+        Complete(link, reading, leakAoaQ24);
+
+        // There is no nearer peak, so reading again from about here would only find this one.
+        int reach = Distance(link, reading, sight) + (PeakClimber.ReachQ16 / 2);
+        reading.ReachQ16 = start == sight && reach > reading.ReachQ16 ? reach : reading.ReachQ16;
+        if (echoes == null)
+        {
+            if (odds.Gap(link) == LogMath.Never)
             {
-                leakage.LeakFrom((int)leakStep);
+                odds.Glance(link, reading.Energy);
             }
 
-            model.Fit(link, aoaStep, aodStep, leakStep == NoLeak ? background : leakage, true, fit);
-            leakSteps[index] = leakStep;
-            explained = fit.Explained;
-            ByAoa = ByAod = 0;
+            odds.Assess(link, reading);
         }
 
-        Explained[index] = explained;
-        return Evidences[index] = LinkFit.Evidence(fit.Energy, fit.Energy - explained, fit.Freedom);
+        return reading;
     }
 
-    /// <summary>The energy that the link explains here, or -1 if its last fit cannot say.</summary>
-    private long Extrapolate(Link link, LinkFit fit, long leakStep)
+    /// <summary>Reads a link again with the exact fit if leakage holds most of its variation, and returns null if it does not.</summary>
+    public LinkReading? ReadBeat(Link link, Sight sight)
     {
-        long fittedLeak = leakSteps[link.Index];
-        long squaredQ16 = ((ByAoa * ByAoa) + (ByAod * ByAod)) >> 16;
-        if (fittedLeak == Unread || squaredQ16 > FarthestSquaredQ16 || (fittedLeak == NoLeak) != (leakStep == NoLeak))
+        LinkReading reading = readings[link.Index];
+        if (links.BeatFitter == null || link.Grid == null || reading.ReachQ16 == 0 || reading.LeakAoaQ24 == Fix.None || plain.EnergyLeft(link) < 3 * reading.Energy / 2)
         {
-            return -1;
+            return null;
         }
 
-        // What a parabola misses grows as the fourth power of the distance, and what the projection misses as the square.
-        long missed = (fit.Explained >> 16) * (squaredQ16 * squaredQ16 >> 16) * fit.Freedom >> 6;
-        if (leakStep != NoLeak)
+        leakage.LeakFrom(reading.LeakAoaQ24);
+        climber.Climb(links.BeatFitter, link, sight, leakage, 1, PeakClimber.ReachQ16, 0, reading);
+        Complete(link, reading, reading.LeakAoaQ24);
+        odds.Assess(link, reading);
+        return reading;
+    }
+
+    /// <summary>The largest of the three distances between two directions, in Q16 cells.</summary>
+    public int Distance(Link link, Direction one, Direction other)
+    {
+        AngleScale? rows = link.Response.Rows;
+        int byAoa = FixedMath.Abs(terminal.ToCells(one.AoaQ24 - other.AoaQ24)), byAod = FixedMath.Abs(link.Response.Columns.ToCells(one.AodQ24 - other.AodQ24));
+        int byAod2 = rows == null ? 0 : FixedMath.Abs(rows.ToCells(one.Aod2Q24 - other.Aod2Q24)), most = byAoa > byAod ? byAoa : byAod;
+        return most > byAod2 ? most : byAod2;
+    }
+
+    /// <summary>Whether a reading was made at about the right range, and with about the right leakage.</summary>
+    private bool StillHolds(Link link, LinkReading reading, Sight sight, int leakAoaQ24)
+    {
+        if (link.Grid == null && FixedMath.Abs(reading.CurvatureQ24 - sight.CurvatureQ24) > ((Aperture)link.Response).Grid.DepthQ24 / 4)
         {
-            long byLeak = FixedMath.Limit((long)(int)(leakStep - fittedLeak) * links.Terminal.Cells >> 16, 4 * Q.One16);
-            missed += ((link.Energy - fit.Energy) >> 16) * (byLeak * byLeak >> 16);
+            return false;
         }
 
-        long explained = fit.ExplainedAt(ByAoa, ByAod, link.Energy);
-        return missed < fit.Energy - explained ? explained : -1;
+        if (leakAoaQ24 == reading.LeakAoaQ24 || link.Background != null)
+        {
+            return true;
+        }
+
+        // What the projection misses grows as the square of the distance.
+        long byLeak = FixedMath.Limit(terminal.ToCells(leakAoaQ24 - reading.LeakAoaQ24), 4 * Q.One16);
+        return leakAoaQ24 != Fix.None && reading.LeakAoaQ24 != Fix.None
+            && ((links.Receiver.Energies[link.Index] - reading.Energy) >> 16) * (byLeak * byLeak >> 16) < reading.Energy - reading.Explained;
+    }
+
+    private void Complete(Link link, LinkReading reading, int leakAoaQ24)
+    {
+        Receiver receiver = links.Receiver;
+        long residual = reading.Energy - reading.Explained, noise = FixedMath.Limit(FixedMath.Exp2(budgets.Noise - receiver.Units[link.Index]), 1L << 50) * reading.Freedom / 2;
+
+        // Nothing is taken to be weaker than a quarter of a deviation, so that a ratio of strengths is always defined.
+        long floor = residual > noise ? residual : noise, least = (floor / (8 * reading.Freedom)) + 1, explained = reading.Explained > least ? reading.Explained : least;
+        long weightQ16 = FixedMath.Scale(explained * reading.Freedom / ((floor >> 8) + 1), 8);
+        reading.StrengthQ8 = FixedMath.SquareRoot(weightQ16 / 2) + 1;
+        reading.Power = budgets.Measured(link, explained, reading.ModelEnergy);
+        reading.LeakAoaQ24 = leakAoaQ24;
+        reading.BendQ8 = (int)(((floor - noise) << 8) / floor) * reading.Freedom / Priors.BendlessNumbers;
+        reading.ReachQ16 = weightQ16 > 2L * Effort.Distinct ? 2 * Q.One16 : Q.One16;
+
+        long byAoa = reading.Root11 * terminal.CellsPerCosineQ4 >> 12, byAod = reading.Root22 * link.Response.Columns.CellsPerCosineQ4 >> 12;
+        long byAod2 = link.Response.Rows == null ? 0 : reading.Root33 * link.Response.Rows.CellsPerCosineQ4 >> 12;
+        reading.Information = (int)FixedMath.Limit((weightQ16 >> 12) * ((byAoa * byAoa) + (byAod * byAod) + (byAod2 * byAod2) >> 4) / link.AllAngles >> 8, int.MaxValue);
+        receiver.Work.Spent += 780;
     }
 }

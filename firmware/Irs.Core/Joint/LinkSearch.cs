@@ -4,135 +4,131 @@ namespace Irs.Core;
 internal sealed class LinkSearch
 {
     public readonly Bearings Bearings;
-    public readonly TrainedLinks Trained;
 
-    /// <summary>The links in the order of search, once the direct one has been searched.</summary>
+    /// <summary>The links by falling energy, once the direct one has been searched.</summary>
     public readonly Link[] Order;
 
-    public int Searched;
+    /// <summary>For each link's own best peak: what it delivers, and its likelihood as a path of any gain; <see cref="LogMath.Never"/> if it has none.</summary>
+    public readonly int[] Powers, Paths;
 
-    private const int BearingsPerLink = 3;
+    /// <summary>A bit for each link on which another direction fits about as well.</summary>
+    public int Ambiguous;
 
-    /// <summary>A peak with this much less evidence than its link's best is not worth keeping.</summary>
-    private const int Hopeless = 6 * LinkFit.Nat;
+    /// <summary>The <c>aoa</c> of the direct link's leakage if the search has left no doubt of it, or else <see cref="Fix.None"/>.</summary>
+    public int SureLeakAoaQ24;
 
     private readonly LinkSet links;
-    private readonly LinkBudgets budgets;
-    private readonly Nuisance background, leakage;
-    private readonly LeakageFinder leakageFinder;
-    private readonly PeakFinder peaks;
-    private readonly bool[] isSearched;
+    private readonly Receiver receiver;
+    private readonly LinkOdds odds;
+    private readonly LinkReadings readings;
+    private readonly PeakClimber climber;
+    private readonly PeakFinder finder;
+    private readonly Nuisance plain, leakage;
+    private readonly LinkFit probe = new();
 
-    /// <summary>Each link's energy without the leakage, in octaves.</summary>
-    private readonly int[] levels;
-    private bool leaks;
-    private int leakStep;
-
-    public LinkSearch(LinkSet links, LinkBudgets budgets, LinkModel model, Nuisance background, Nuisance leakage, Bearings bearings)
+    public LinkSearch(LinkSet links, LinkOdds odds, LinkReadings readings, PeakClimber climber, Nuisance plain, Bearings bearings, bool locates)
     {
         this.links = links;
-        this.budgets = budgets;
-        this.background = background;
-        this.leakage = leakage;
+        this.odds = odds;
+        this.readings = readings;
+        this.climber = climber;
+        this.plain = plain;
+        receiver = links.Receiver;
         Bearings = bearings;
-        Trained = new TrainedLinks(links, budgets);
-        leakageFinder = new LeakageFinder(links, leakage);
-        peaks = new PeakFinder(links, budgets, model, Trained);
-        isSearched = new bool[links.Links.Length];
+        leakage = receiver.Measurement.NewNuisance(receiver);
+        finder = new PeakFinder(links, climber, !locates);
         Order = new Link[links.Links.Length];
-        levels = new int[links.Links.Length];
+        Powers = new int[Order.Length];
+        Paths = new int[Order.Length];
     }
 
     public void Clear()
     {
-        System.Array.Clear(isSearched, 0, isSearched.Length);
-        Trained.Clear();
         Bearings.Clear();
-        Searched = 0;
+        Ambiguous = 0;
+        SureLeakAoaQ24 = Fix.None;
+        for (int index = 0; index < Paths.Length; index++)
+        {
+            Paths[index] = LogMath.Never;
+        }
     }
 
-    /// <summary>What to project out of a link, going by the direct link's search.</summary>
-    public Nuisance NuisanceOf(Link link)
+    /// <summary>The evidence of a link along a direction, going by the leakage that the search found.</summary>
+    public int EvidenceAlong(Link link, Direction direction)
     {
-        if (link == links.Direct || !leaks)
-        {
-            return background;
-        }
-
-        leakage.LeakFrom(leakStep);
-        return leakage;
+        links.FitterOf(link).Fit(link, direction, NuisanceOf(link), false, probe);
+        return LinkFit.Evidence(probe.Energy, probe.Energy - probe.Explained, probe.Freedom);
     }
 
-    public bool AnyLeft(bool[] wanted)
-    {
-        for (int index = 0; index < wanted.Length; index++)
-        {
-            if (wanted[index] && !isSearched[index])
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>Searches the next link, one that is <paramref name="wanted"/> if any is. Returns false when all have been searched.</summary>
-    public bool SearchNext(bool[]? wanted)
-    {
-        if (Searched == 0)
-        {
-            SearchDirect();
-            return true;
-        }
-
-        bool choosy = wanted != null && AnyLeft(wanted);
-        foreach (Link link in Order)
-        {
-            if (!isSearched[link.Index] && (!choosy || wanted![link.Index]))
-            {
-                Search(link);
-                KeepBearings(link);
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private void Search(Link link)
-    {
-        isSearched[link.Index] = true;
-        Searched++;
-        peaks.Count = 0;
-        if (link.Energy != 0)
-        {
-            peaks.Search(link, NuisanceOf(link));
-        }
-    }
-
-    private void SearchDirect()
+    /// <summary>Searches the direct link, which tells what leaks into the others, and so how strong each of them is.</summary>
+    public void SearchDirect()
     {
         Link direct = links.Direct;
-        Search(direct);
-        bool heard = direct.Energy != 0;
-        leaks = heard || links.Terminal.Elements == 1;
-        leakStep = heard ? Trained.AoaSteps[direct.Index] : 0;
-        if ((!heard || Trained.Evidences[direct.Index] < TrainedLinks.Convincing) && leakageFinder.Find())
+        bool isAlone = Order.Length == 1;
+        if (isAlone)
         {
-            leaks = true;
-            leakStep = leakageFinder.AoaStep;
-            if (heard)
-            {
-                peaks.SearchAlong(direct, leakStep, background);
-                peaks.Evidences[0] += LeakageFinder.Bonus;
-            }
+            leakage.StandAlone();
         }
 
+        FindPeaks(direct, isAlone ? leakage : plain);
+        int aoaQ24 = receiver.Terminal.Columns.Cells == 0 ? 0 : finder.Count > 0 ? finder.Peaks[0].AoaQ24 : Fix.None;
+        SureLeakAoaQ24 = finder.Count > 0 && finder.Peaks[0].Evidence >= 2 * Effort.Distinct ? aoaQ24 : isAlone ? Fix.None : LeakageFinder.Find(links, leakage);
+        if (SureLeakAoaQ24 != Fix.None && SureLeakAoaQ24 != aoaQ24)
+        {
+            if (finder.Count > 0 && direct.Grid != null && FixedMath.Abs(receiver.Terminal.Columns.ToCells(SureLeakAoaQ24 - aoaQ24)) > Q.One16)
+            {
+                finder.SearchAlong(direct, SureLeakAoaQ24, plain, probe);
+            }
+
+            aoaQ24 = SureLeakAoaQ24;
+        }
+
+        leakage.LeakFrom(aoaQ24);
+        Rank();
+        odds.FindLevel();
+        for (int rank = 0; isAlone && rank < finder.Count; rank++)
+        {
+            // The odds are those of the plain model, at the directions that were found.
+            readings.Own[direct.Index].PointLike(finder.Peaks[rank]);
+            climber.Climb(links.FitterOf(direct), direct, finder.Peaks[rank], plain, 1, 0, 0, finder.Peaks[rank]);
+            finder.Peaks[rank].PointLike(readings.Own[direct.Index]);
+        }
+
+        KeepPeaks(direct);
+    }
+
+    /// <summary>Searches a surface's link, after the direct one.</summary>
+    public void Search(Link link)
+    {
+        FindPeaks(link, leakage);
+        KeepPeaks(link);
+    }
+
+    /// <summary>Takes a link's reading for its own peak, where a short frame cannot be searched.</summary>
+    public void Settle(Link link, LinkReading reading) => Note(link, reading, odds.Assess(link, reading));
+
+    private Nuisance NuisanceOf(Link link) => link == links.Direct ? plain : leakage;
+
+    private void FindPeaks(Link link, Nuisance climbed)
+    {
+        finder.Count = 0;
+        if (receiver.Energies[link.Index] != 0 && link.AllAngles > 0 && !receiver.Work.IsExhausted)
+        {
+            finder.Search(link, NuisanceOf(link), climbed);
+        }
+    }
+
+    private void Rank()
+    {
         foreach (Link link in links.Links)
         {
+            if (receiver.Energies[link.Index] != 0)
+            {
+                odds.Glance(link, link.Background != null ? link.Background.EnergyLeft(receiver, link) : link.AllAngles == 0 ? receiver.Energies[link.Index] : NuisanceOf(link).EnergyLeft(link));
+            }
+
             int place = link.Index;
-            levels[place] = link.Energy == 0 ? int.MinValue : FixedMath.Log2(link.Energy - NuisanceOf(link).EnergyIn(link)) + link.Unit;
-            for (; place > 0 && levels[Order[place - 1].Index] < levels[link.Index]; place--)
+            for (; place > 0 && odds.Gap(Order[place - 1]) < odds.Gap(link); place--)
             {
                 Order[place] = Order[place - 1];
             }
@@ -140,41 +136,31 @@ internal sealed class LinkSearch
             Order[place] = link;
         }
 
-        KeepBearings(direct);
+        receiver.Work.Spent += Order.Length * (300 + (10 * Order.Length));
     }
 
-    private void KeepBearings(Link link)
+    /// <summary>Weighs a link's peaks, the best one last, so that it stays as the link's reading.</summary>
+    private void KeepPeaks(Link link)
     {
-        int[] evidences = peaks.Evidences;
-        for (int rank = 0; rank < BearingsPerLink && rank < peaks.Count; rank++)
+        int evidence = finder.Count < 2 ? 0 : PeakFinder.Merit(link, finder.Peaks[0]);
+        for (int rank = finder.Count - 1; rank >= 0; rank--)
         {
-            int best = 0;
-            for (int peak = 1; peak < peaks.Count; peak++)
+            if (rank == 0 || PeakFinder.Merit(link, finder.Peaks[rank]) > evidence - Priors.Sure)
             {
-                best = evidences[peak] > evidences[best] ? peak : best;
-            }
-
-            int evidence = evidences[best], aoaStep = peaks.AoaSteps[best], aodStep = peaks.AodSteps[best], power = peaks.Powers[best];
-            if (evidence < 0 || evidence < Trained.Evidences[link.Index] - Hopeless)
-            {
-                return;
-            }
-
-            // Noise and scattered paths have peaks too, but faint ones. Each doubling of the energy is worth two nats.
-            if (evidence >= TrainedLinks.Convincing || !budgets.IsAbsolute || power > budgets.Weakest[link.Index] - GainScale.BlockageGap)
-            {
-                Bearings.Add(link, aoaStep, aodStep, evidence + (levels[link.Index] >> 7), power, rank == 0);
-            }
-
-            for (int peak = 0; peak < peaks.Count; peak++)
-            {
-                bool same = IsSame(links.Terminal, peaks.AoaSteps[peak], aoaStep) && IsSame(link.Table, peaks.AodSteps[peak], aodStep);
-                evidences[peak] = same ? -1 : evidences[peak];
+                LinkReading reading = readings.Adopt(link, finder.Peaks[rank], NuisanceOf(link).AoaQ24);
+                int directions = Bearings.Add(link, reading, Note(link, reading, odds.Assess(link, reading)), rank == 0);
+                Ambiguous |= rank > 0 || directions > 1 ? 1 << link.Index : 0;
             }
         }
     }
 
-    private bool IsSame(ResponseTable table, int step, int other) =>
-        table.Elements == 1 || FixedMath.Abs((step - other) >> 16) * table.Cells < Q.One16
-        || (links.PowerOnly && table.IsMirrored && FixedMath.Abs((step + other) >> 16) * table.Cells < Q.One16);
+    /// <summary>Makes a reading the link's own peak, and returns its likelihood as a line of sight.</summary>
+    private int Note(Link link, LinkReading reading, int path)
+    {
+        readings.Own[link.Index].PointLike(reading);
+        links.Fold(link, readings.Own[link.Index]);
+        Powers[link.Index] = reading.Power;
+        Paths[link.Index] = path + Likelihood.OfGain(reading.StrengthQ8, 0, Priors.EchoSpread, reading.Phases);
+        return odds.Find(link, reading, path);
+    }
 }

@@ -1,125 +1,180 @@
 namespace Irs.Core;
 
 /// <summary>
-/// Finds the pose with as little work as it can, and stops as soon as the contest is decided: first the tracked pose,
-/// then triples of each link's best peak as the links are searched, and last the curves of the best pairs of peaks.
+/// Finds the pose with as little work as it can, and stops as soon as the contest is decided: first the tracked pose, then the
+/// crossings of each link's peaks as the links are searched, and last the curves of the best pairs of peaks.
 /// </summary>
 internal sealed class Locator
 {
-    // These bound the time that a hopeless frame takes. A new bearing is tried with every pair among the best earlier
-    // ones. Where a peak stands for several directions, both limits grow with their number.
-    private const int Partners = 5;
-    private const int Triples = 40;
-    private const int MostTriples = 4000;
-    private const int MostPairs = 28;
+    public readonly Posterior Posterior;
+    public readonly PoseFit Fit;
 
-    /// <summary>So many curves are walked even when a pose is trusted, to meet its rivals; twice as many when it is only supported.</summary>
-    private const int FewestPairs = 3;
+    /// <summary>How many angles at the anchors fix a position.</summary>
+    public readonly int AnglesNeeded;
 
+    private readonly LinkSet links;
+    private readonly LinkOdds odds;
     private readonly LinkSearch search;
     private readonly Bearings bearings;
     private readonly PoseContest contest;
-    private readonly TripleProposer triples;
-    private readonly PairProposer pairs;
+    private readonly CrossingProposer crossings;
+    private readonly CurveProposer? curves;
+    private readonly WallEchoes? echoes;
     private readonly Tracker tracker;
-    private int triplesTried;
 
-    public Locator(LinkSet links, LinkBudgets budgets, LinkModel model, LinkSearch search, PoseFit fit, Box region)
+    public Locator(Site site, LinkSet links, LinkBudgets budgets, LinkOdds odds, LinkReadings readings, LinkSearch search)
     {
+        Box region = site.Region!;
+        this.links = links;
+        this.odds = odds;
         this.search = search;
         bearings = search.Bearings;
-        contest = new PoseContest(links, budgets, search, fit, region);
-        var screen = new PoseScreen(links, model, search);
-        var cones = new Cones(region);
-        triples = new TripleProposer(links, budgets, bearings, screen, contest, cones, region);
-        pairs = new PairProposer(links, bearings, screen, contest, cones, region);
+        AnglesNeeded = region.Dimensions;
+        Fit = new PoseFit(links, budgets, odds, readings, search, region);
+        Posterior = new Posterior(links, odds, region);
+        contest = new PoseContest(links, odds, Fit, Posterior, region);
+        var screen = new PoseScreen(links, search);
+        var cones = new Cones(region, links.Receiver.Work);
+        crossings = new CrossingProposer(links, budgets, odds, bearings, screen, contest, cones, region);
+        curves = AnglesNeeded == 3 && site.Links > 2 ? new CurveProposer(links, bearings, screen, contest, cones, region) : null;
+        echoes = WallEchoes.Serve(site, links.Receiver.Measurement) ? new WallEchoes(site, links, budgets) : null;
         tracker = new Tracker(region);
+    }
+
+    /// <summary>Whether the anchors show as many angles as the terminal's box leaves coordinates open. Range from curvature is not trusted.</summary>
+    public static bool CanLocate(LinkPlan plan)
+    {
+        int angles = 0;
+        for (int link = 0; link < plan.Site.Links; link++)
+        {
+            angles += (plan.Site.Anchor(link).Antenna.Columns > 1 ? 1 : 0) + (plan.ShowsRows(link) ? 1 : 0);
+        }
+
+        return plan.Site.Region != null && plan.Site.Region.Dimensions > 0 && angles >= plan.Site.Region.Dimensions;
     }
 
     public void Reset() => tracker.Reset();
 
-    /// <summary>Fills in the fix and returns true if a pose can be trusted. Otherwise every link has been searched.</summary>
-    public bool Locate(bool tracking, Fix fix)
+    /// <summary>Returns whether a pose is sure. If none is, every link of a full frame has been searched, as far as the work limit allows.</summary>
+    public bool Locate(bool tracking)
     {
         contest.Clear();
-        triplesTried = 0;
-        if (!(tracking && tracker.HasPose && contest.Track(tracker.Predict())) && !SearchLinks() && !WalkPairs())
+        Fit.MostSureAngles = 0;
+        if (tracking && tracker.HasPose)
+        {
+            contest.Track(tracker.Predict(), tracker.SlackQ24);
+        }
+
+        if (!contest.Holds() && (links.Receiver.Slots < links.Receiver.FullSlots || (!SearchLinks() && !WalkCurves())))
         {
             tracker.Halt();
             return false;
         }
 
-        contest.Report(fix);
-        tracker.Follow(contest.Best);
+        if (links.BeatFitter != null)
+        {
+            Fit.Recheck(Posterior.Best!);
+        }
+
+        echoes?.Refine(Posterior.Best!, Fit);
+        tracker.Follow(Posterior.Best!);
         return true;
     }
 
     private bool SearchLinks()
     {
-        while (!contest.IsDecided)
+        int searched = 0;
+        for (Link? link = links.Direct; link != null && !links.Receiver.Work.IsExhausted; link = NextLink())
         {
-            int bearing = bearings.Count;
-            if (!search.SearchNext(contest.Unexplained))
+            int first = bearings.Count;
+            if (searched++ == 0)
             {
-                return false;
+                search.SearchDirect();
+            }
+            else
+            {
+                search.Search(link);
             }
 
-            int end = bearing;
-            for (; end < bearings.Count && bearings.IsBest[end]; end++)
+            // Where a peak stands for several directions, each takes a partner's place.
+            for (int bearing = bearings.Count - 1; bearing >= first; bearing--)
             {
-                TryTriplesWith(end);
+                if ((bearings.IsBest[bearing] || bearings.Merits[bearing] > 0) && crossings.Propose(bearing, Effort.Partners * (bearings.Directions > 4 ? 4 : bearings.Directions)))
+                {
+                    return true;
+                }
             }
 
-            for (; bearing < end; bearing++)
+            for (; first < bearings.Count; first++)
             {
-                bearings.Rank(bearing);
+                bearings.Rank(first);
+            }
+
+            odds.MarkSearched(link);
+            if (Posterior.Best != null)
+            {
+                Posterior.Weigh(null);
+                if (contest.IsDecided())
+                {
+                    return true;
+                }
             }
         }
 
-        return true;
+        return false;
     }
 
-    private void TryTriplesWith(int bearing)
+    /// <summary>The strongest link that is not yet searched; or first, one that stands in the way of a pose that is otherwise sure.</summary>
+    private Link? NextLink()
     {
-        int directions = FixedMath.Clamp((bearings.RankedCount + (search.Searched / 2)) / search.Searched, 1, 16);
-        int most = FixedMath.Clamp(Triples * directions * directions * directions, 0, MostTriples);
-        for (int second = 1; second < bearings.RankedCount && second < Partners + (3 * (directions - 1)); second++)
+        Link? next = null;
+        foreach (Link link in search.Order)
         {
-            for (int first = 0; first < second && triplesTried < most && !contest.IsDecided; first++)
+            if (!odds.IsSearched(link) && Posterior.IsSure && contest.IsUnexplained(link))
             {
-                triplesTried += triples.Propose(bearings.Ranked[first], bearings.Ranked[second], bearing) ? 1 : 0;
+                return link;
             }
+
+            next = next == null && !odds.IsSearched(link) ? link : next;
         }
+
+        return next;
     }
 
-    private bool WalkPairs()
+    private bool WalkCurves()
     {
-        for (int bearing = 0; bearing < bearings.Count; bearing++)
+        // A curve can only lead to a pose if some further line of sight may have escaped the search.
+        contest.Explore();
+        int hidden = LogMath.Never;
+        foreach (Link link in links.Links)
         {
-            if (!bearings.IsBest[bearing])
-            {
-                bearings.Rank(bearing);
-            }
+            hidden = LogMath.Sum(hidden, odds.Untried(link));
         }
 
         // Pairs go by the sum of their ranks.
-        int walked = 0;
-        for (int sum = 1; sum < 2 * bearings.RankedCount; sum++)
+        for (int sum = 1, walked = 0; curves != null && (hidden > -Priors.Sure / 2 || (Posterior.IsSure && walked < Effort.Curves)) && sum < 2 * bearings.RankedCount; sum++)
         {
-            for (int second = (sum / 2) + 1; second <= sum && second < bearings.RankedCount && walked < MostPairs; second++)
+            for (int second = (sum / 2) + 1; second <= sum && second < bearings.RankedCount && walked < Effort.MostPoses / 2 && contest.IsOpen; second++)
             {
                 int one = bearings.Ranked[sum - second], other = bearings.Ranked[second];
                 if (bearings.LinkIndices[one] != bearings.LinkIndices[other])
                 {
-                    pairs.Propose(one, other);
-                    if (++walked >= FewestPairs && contest.IsSupported && (contest.IsTrusted || walked >= 2 * FewestPairs))
+                    walked++;
+                    int mass = Posterior.Best == null ? LogMath.Never : Posterior.Best.Mass;
+                    curves.Propose(one, other);
+                    if (Posterior.Best != null && Posterior.Best.Mass > mass + Q.One16)
                     {
-                        return contest.IsTrusted;
+                        contest.Explore();
+                    }
+
+                    if (walked < Effort.Curves ? contest.IsDecided() : contest.Holds())
+                    {
+                        return true;
                     }
                 }
             }
         }
 
-        return contest.IsTrusted;
+        return contest.Holds();
     }
 }

@@ -1,191 +1,195 @@
 namespace Irs.Core;
 
-/// <summary>Fits each pose that is put forward, keeps the best and its strongest distant rival, and says when the best can be trusted.</summary>
+/// <summary>
+/// Fits each pose that is put forward and hands it to the posterior. A pose that takes the lead is followed by the rivals
+/// that chance would not explain: its mirror images, and itself in a site that is less well surveyed.
+/// </summary>
 internal sealed class PoseContest
 {
-    public readonly Pose Best = new();
-
-    /// <summary>The links that the best pose leaves unexplained.</summary>
-    public readonly bool[] Unexplained;
-
-    /// <summary>The support that no chance agreement of peaks reaches, and that at which more searching is pointless.</summary>
-    private const int Trusted = 14 * LinkFit.Nat, Overwhelming = 40 * LinkFit.Nat;
-
-    /// <summary>The best pose must be twenty times as likely as its rival, and more where scores are large and so known only to a few per cent.</summary>
-    private const int Lead = 3 * LinkFit.Nat, LargeScore = 80 * LinkFit.Nat;
-
-    /// <summary>A pose that only a wall holds in place stands for very little of the room, and is less likely by about this.</summary>
-    private const int StrainPenalty = 4 * LinkFit.Nat;
-
-    /// <summary>With a wider sigma than this, more than one position in fifty would be a metre off.</summary>
-    private const int WidestSigmaQ16 = Q.One16 * 42 / 100;
-
-    /// <summary>A doubtful pose may be a side peak. It stands once this many searches have found no better one.</summary>
-    private const int SearchesForDoubt = 7;
-
-    /// <summary>Bounds the time that a hopeless frame takes.</summary>
-    private const int MostEntries = 64;
+    /// <summary>A pose that was built from a few peaks may miss the others by about half a degree.</summary>
+    private const int ProposalSlackQ24 = Disagreement.RoughSlackQ24 / 3;
 
     private readonly LinkSet links;
-    private readonly LinkSearch search;
+    private readonly LinkOdds odds;
     private readonly PoseFit fit;
-    private readonly PoseVerdict verdict;
+    private readonly Posterior posterior;
     private readonly MirrorImage mirror;
-    private readonly Pose rival = new();
+    private readonly Pose leader = new(), image = new(), near = new(), far = new();
+    private int entries;
+    private bool triedRough;
 
-    /// <summary>The share of each link's energy that the best pose explains; negative for a link that is too weak to be open.</summary>
-    private readonly int[] sharesQ24;
-    private readonly int widestSigmaQ16, nearQ16, apartQ16;
-    private int entries, score, rivalScore, support, sigmaQ16, openLinks;
-    private bool bestIsLastFitted, isStrained;
-
-    public PoseContest(LinkSet links, LinkBudgets budgets, LinkSearch search, PoseFit fit, Box region)
+    public PoseContest(LinkSet links, LinkOdds odds, PoseFit fit, Posterior posterior, Box region)
     {
         this.links = links;
-        this.search = search;
+        this.odds = odds;
         this.fit = fit;
-        verdict = new PoseVerdict(links, budgets, fit.Readings);
+        this.posterior = posterior;
         mirror = new MirrorImage(links.Links, region);
-        sharesQ24 = new int[links.Links.Length];
-        Unexplained = new bool[links.Links.Length];
-
-        // On a desk, the widest sigma would mean anywhere.
-        int diagonal = region.DiagonalQ16;
-        widestSigmaQ16 = FixedMath.Clamp((diagonal / 16) + (Q.One16 / 100), 0, WidestSigmaQ16);
-        nearQ16 = (diagonal / 72) + 1;
-        apartQ16 = FixedMath.Clamp(2 * nearQ16, widestSigmaQ16, 2 * widestSigmaQ16);
     }
 
-    /// <summary>Whether the links that back the best pose are beyond chance, and outnumber those that contradict it five to one.</summary>
-    public bool IsSupported
-    {
-        get
-        {
-            int contradictions = Witnesses(false);
-            return support - (contradictions * TrainedLinks.Convincing) >= Trusted && 5 * contradictions <= Witnesses(true);
-        }
-    }
-
-    public bool IsTrusted => IsSupported && score - rivalScore >= Lead + (score > LargeScore ? (score - LargeScore) / 16 : 0) && sigmaQ16 <= widestSigmaQ16;
-
-    /// <summary>Whether more work could hardly change the answer. Three links never decide, since they often fit a second pose.</summary>
-    public bool IsDecided =>
-        support >= Overwhelming && openLinks > Pose.FewestLinks && IsTrusted && !search.AnyLeft(Unexplained)
-        && (search.Searched >= SearchesForDoubt || search.Searched == Unexplained.Length || !IsDoubtful);
-
-    /// <summary>Nothing was tried to make a tracked pose fit, so it needs less than <see cref="IsDecided"/>.</summary>
-    private bool HoldsTrack => IsTrusted && !isStrained && !search.AnyLeft(Unexplained);
-
-    private bool IsDoubtful => isStrained || openLinks < 5 || 3 * sigmaQ16 > nearQ16 || Witnesses(false) > 0;
+    /// <summary>Whether another pose can still be fitted.</summary>
+    public bool IsOpen => entries < Effort.MostPoses && !links.Receiver.Work.IsExhausted;
 
     public void Clear()
     {
-        fit.Readings.Clear();
-        System.Array.Clear(Unexplained, 0, Unexplained.Length);
-        entries = score = rivalScore = support = 0;
+        posterior.Clear();
+        entries = 0;
     }
 
-    /// <summary>Whether a pose is so near a well-supported best one that fitting it would only find that again.</summary>
-    public bool IsKnown(Pose pose) => support >= Trusted && pose.DistanceTo(Best) < nearQ16;
-
-    /// <summary>Enters the pose that tracking predicts, and returns whether it stands without any search.</summary>
-    public bool Track(Pose pose)
+    /// <summary>Whether a pose is so near a sure one that fitting it would only find that again.</summary>
+    public bool IsKnown(Pose pose)
     {
-        Fit(pose, true);
-
-        // The quick fit may have stopped short, and a full one is cheaper than a search.
-        if (!HoldsTrack && support > 0)
-        {
-            Fit(pose, false);
-        }
-
-        return HoldsTrack;
+        Candidate? best = posterior.Best;
+        return best != null && best.Mass > posterior.RestMass && pose.DistanceTo(best) < Priors.RightDistanceQ16 / 4 + best.SigmaQ16
+            && (links.Receiver.Terminal.Columns.Cells == 0 || pose.AxisCosine(best) > Q.One24 - (Priors.RightTurnQ16 * Priors.RightTurnQ16 >> 9));
     }
 
-    /// <summary>Fits a pose, which moves it, and enters it. If it takes the lead, its mirror image follows: as an equal, if no open link can tell them apart.</summary>
+    /// <summary>Whether the best pose leaves a link unexplained that looks open by itself.</summary>
+    public bool IsUnexplained(Link link) =>
+        posterior.Best != null && link.AllAngles > 0 && posterior.Odds(posterior.Best, link.Index) < 0
+        && (odds.IsSearched(link) ? odds.Found[link.Index] - odds.Without[link.Index] : odds.Untried(link) - odds.Prior) > 0;
+
+    /// <summary>Enters the pose that tracking predicts. One step lands, if the misfit was too small a part of the residuals to skew the weights.</summary>
+    public void Track(Pose pose, int slackQ24)
+    {
+        posterior.Expect(pose);
+        Lead(Fit(pose, slackQ24, links.Receiver.Slots << 10));
+    }
+
+    /// <summary>Enters a pose that a few peaks suggest.</summary>
     public void Enter(Pose pose)
     {
-        if (++entries > MostEntries || !Fit(pose, false) || support < Trusted || !mirror.Find(Best, verdict.Open, openLinks, 3 * sigmaQ16))
+        Candidate fitted = posterior.Trial;
+        bool leads = Fit(pose, ProposalSlackQ24, 0);
+
+        // One echo beside a line of sight can hold the slack open, where leaving it out would be likelier.
+        if (fitted.SlackQ24 > Priors.SoundSlackQ24 && fitted.Mass > Hopeless())
+        {
+            image.CopyFrom(fitted);
+            leads |= Fit(image, Priors.SoundSlackQ24, 0);
+        }
+
+        Lead(leads);
+    }
+
+    /// <summary>Whether the best pose is so sure that nothing which is left to try could be expected to change that.</summary>
+    public bool IsDecided() => posterior.Doubt <= -Effort.Overwhelming && Holds();
+
+    /// <summary>Whether the best pose is sure, and stays so when the links that it leaves unexplained have had their say.</summary>
+    public bool Holds()
+    {
+        if (!posterior.IsSure)
+        {
+            return false;
+        }
+
+        bool unexplained = false;
+        foreach (Link link in links.Links)
+        {
+            if (IsUnexplained(link))
+            {
+                unexplained = true;
+                if (!odds.IsSearched(link) && links.Receiver.Slots == links.Receiver.FullSlots)
+                {
+                    return false;
+                }
+            }
+        }
+
+        if (unexplained && !triedRough)
+        {
+            image.CopyFrom(posterior.Best!);
+            Lead(Fit(image, Disagreement.RoughSlackQ24, 0));
+            triedRough = true;
+        }
+
+        links.Receiver.Work.Spent += 150 * links.Links.Length;
+        return posterior.IsSure && !links.Receiver.Work.IsExhausted;
+    }
+
+    /// <summary>
+    /// Weak links leave a long valley with more than one hollow, and one fit finds only the nearest.
+    /// This tries the places along it at which the best pose would be wrong, and goes on from any that is better.
+    /// </summary>
+    public void Explore()
+    {
+        for (int mass = LogMath.Never; IsOpen && posterior.Best is { } best && best.Mass > mass + Q.One16 && best.Mass > 0;)
+        {
+            mass = best.Mass;
+            Candidate trial = posterior.Trial;
+            trial.StartAt(best, best.SlackQ24, best.Level);
+            fit.FindNeighbours(trial, 3 * posterior.RightQ16 / 2, near, far);
+            Enter(near);
+            Enter(far);
+        }
+    }
+
+    /// <summary>A pose with less mass than this changes no verdict.</summary>
+    private int Hopeless() => (posterior.Best == null || posterior.Best.Mass < 0 ? 0 : posterior.Best.Mass) - (2 * Priors.Sure);
+
+    /// <summary>Returns whether the pose is now the best.</summary>
+    private bool Fit(Pose pose, int slackQ24, int settledQ8)
+    {
+        Candidate trial = posterior.Trial;
+        trial.StartAt(pose, slackQ24, odds.Level);
+        entries++;
+        return fit.Run(trial, settledQ8 > 1 << 8 ? settledQ8 : 1 << 8, Hopeless()) && posterior.Keep();
+    }
+
+    private void Lead(bool leads)
+    {
+        Candidate? best = posterior.Best;
+        triedRough &= !leads;
+        if (!leads || best!.Mass < 0)
         {
             return;
         }
 
-        if (mirror.Members < openLinks || isStrained)
+        int open = 0, count = 0, slack = best.SlackQ24 > ProposalSlackQ24 ? best.SlackQ24 : ProposalSlackQ24;
+        for (int link = 0; link < best.Likelihoods.Length; link++)
         {
-            Fit(mirror.Pose, false);
-        }
-        else
-        {
-            KeepRival(mirror.Pose, false, score);
-        }
-    }
-
-    public void Report(Fix fix)
-    {
-        if (!bestIsLastFitted)
-        {
-            fit.Run(Best, 0, false);
-            verdict.Judge();
+            open |= posterior.Odds(best, link) > 0 ? 1 << link : 0;
+            count += (open >> link) & 1;
         }
 
-        Best.Report(links, fix);
-        verdict.Report(fix);
-        fix.SigmaQ16 = sigmaQ16;
-    }
-
-    /// <summary>Returns whether the pose is now the best.</summary>
-    private bool Fit(Pose pose, bool isPredicted)
-    {
-        bool settled = fit.Run(pose, isPredicted ? Trusted : score, isPredicted);
-        int entered = fit.Score - (fit.IsStrained ? StrainPenalty : 0);
-        bestIsLastFitted = entered > score;
-        KeepRival(pose, bestIsLastFitted, entered);
-        if (bestIsLastFitted)
+        // The candidate may be reused by the next fit, so both images are drawn first.
+        leader.CopyFrom(best);
+        bool turns = links.Receiver.Terminal.Columns.Cells > 0 && MirrorAxis(best, open), moves = mirror.Find(best, open, count, 3 * best.SigmaQ16);
+        links.Receiver.Work.Spent += 1_500 + (330 * links.Links.Length);
+        if (turns)
         {
-            verdict.Judge();
-            verdict.FindUnexplained(Unexplained, sharesQ24);
-            Best.CopyFrom(pose);
-            score = entered;
-            support = settled ? verdict.Support : verdict.Support / 2;
-            openLinks = verdict.OpenLinks;
-            sigmaQ16 = fit.SigmaQ16;
-            isStrained = fit.IsStrained;
+            Fit(image, slack, 0);
         }
 
-        return bestIsLastFitted;
-    }
-
-    /// <summary>The loser between a new pose and the best so far is a rival if the two lie apart.</summary>
-    private void KeepRival(Pose pose, bool wins, int entered)
-    {
-        if (wins && rivalScore > 0 && pose.DistanceTo(rival) <= apartQ16)
+        if (moves)
         {
-            rivalScore = 0;
+            Fit(mirror.Pose, slack, 0);
         }
 
-        int loser = wins ? score : entered;
-        if (loser > rivalScore && pose.DistanceTo(Best) > apartQ16)
+        if (links.Receiver.Measurement.Mirrors(links.Receiver.Terminal))
         {
-            rivalScore = loser;
-            rival.CopyFrom(wins ? Best : pose);
+            leader.PointAlong(-leader.AxisX, -leader.AxisY, -leader.AxisZ);
+            Fit(leader, slack, 0);
         }
     }
 
-    /// <summary>Counts the searched links that have a convincing peak of their own and are strong enough to be open: those that the best pose does or does not point at.</summary>
-    private int Witnesses(bool agreeing)
+    /// <summary>
+    /// Lines of sight that lie in one plane cannot tell an axis from its reflection in that plane. This draws the reflection
+    /// in the plane that the open ones lie nearest to, and returns whether the links that would rule it out are too few to.
+    /// </summary>
+    private bool MirrorAxis(Candidate best, int open)
     {
-        TrainedLinks trained = search.Trained;
-        int count = 0;
-        for (int index = 0; search.Searched > 0 && index < sharesQ24.Length; index++)
+        AxisFromArrivals.Reflect(best, best.Sights, open, image);
+        long byX = (image.AxisX - best.AxisX) >> 10, byY = (image.AxisY - best.AxisY) >> 10, byZ = (image.AxisZ - best.AxisZ) >> 10;
+        int against = 0;
+        foreach (Link link in links.Links)
         {
-            if (sharesQ24[index] >= 0 && trained.IsTrained[index] && trained.Evidences[index] >= TrainedLinks.Convincing)
-            {
-                // A third of a beam off the peak loses this much.
-                bool agrees = sharesQ24[index] > trained.SharesQ24[index] / 10 * 7;
-                count += agrees == agreeing ? 1 : 0;
-            }
+            int index = link.Index, at = 3 * index;
+            long shiftQ24 = ((byX * best.Sights[at]) + (byY * best.Sights[at + 1]) + (byZ * best.Sights[at + 2])) >> 4;
+            bool breaks = ((open >> index) & 1) != 0 && FixedMath.Abs(links.Receiver.Terminal.Columns.ToCells((int)shiftQ24)) > 2 * Q.One16;
+            against += breaks ? posterior.Odds(best, index) : IsUnexplained(link) ? -2 * Priors.Sure : 0;
         }
 
-        return count;
+        return against < 3 * Priors.Sure && image.AxisCosine(best) < Q.One24 - (Priors.RightTurnQ16 * Priors.RightTurnQ16 >> 11);
     }
 }

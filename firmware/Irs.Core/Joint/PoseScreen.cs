@@ -4,42 +4,37 @@ namespace Irs.Core;
 internal sealed class PoseScreen
 {
     /// <summary>The surplus that few chance poses reach.</summary>
-    public const int Promising = 4 * LinkFit.Nat;
-
-    private const int Chance = 2 * LinkFit.Nat;
-    private const int Patience = 5;
+    public const int Promising = 2 * Effort.Faint;
 
     private readonly LinkSet links;
-    private readonly LinkModel model;
     private readonly LinkSearch search;
-    private readonly LinkFit probe = new();
+    private readonly Sight sight = new();
 
-    public PoseScreen(LinkSet links, LinkModel model, LinkSearch search)
+    public PoseScreen(LinkSet links, LinkSearch search)
     {
         this.links = links;
-        this.model = model;
         this.search = search;
     }
 
     /// <summary>
-    /// The evidence beyond chance along the pose's lines of sight, on links other than the <paramref name="sources"/>.
+    /// The evidence beyond chance along the pose's lines of sight, on links other than its <paramref name="sources"/> (a bit each).
     /// It stops at <paramref name="enough"/>, and gives up if the strongest links show nothing.
     /// </summary>
-    public int Surplus(Pose pose, Link[] sources, int enough)
+    public int Surplus(Pose pose, int sources, int enough)
     {
         int surplus = 0, probed = 0;
         foreach (Link link in search.Order)
         {
-            if (link.Energy == 0 || link == sources[0] || link == sources[1] || link == sources[2])
+            if (links.Receiver.Energies[link.Index] == 0 || ((sources >> link.Index) & 1) != 0 || link.AllAngles == 0)
             {
                 continue;
             }
 
-            link.AimAt(pose);
-            model.Fit(link, links.AoaStep(link), link.AodStep, search.NuisanceOf(link), false, probe);
-            int evidence = probe.Evidence(probe.Explained) - Chance;
+            sight.Aim(link, pose);
+            int evidence = search.EvidenceAlong(link, sight) - Effort.Faint;
             surplus += evidence > 0 ? evidence : 0;
-            if (surplus >= enough || (++probed >= Patience && surplus < LinkFit.Nat))
+            links.Receiver.Work.Spent += 480;
+            if (surplus >= enough || (++probed >= Effort.Partners && surplus < LogMath.Nat) || links.Receiver.Work.IsExhausted)
             {
                 break;
             }

@@ -15,14 +15,18 @@ internal sealed class Tracker
 
     public bool HasPose { get; private set; }
 
+    /// <summary>The slack that the last pose was fitted with.</summary>
+    public int SlackQ24 { get; private set; }
+
     public void Reset() => HasPose = false;
 
-    public void Follow(Pose pose)
+    public void Follow(Candidate pose)
     {
         // A jump is no motion to carry on.
         earlier.CopyFrom(HasPose && pose.DistanceTo(last) < longestStrideQ16 ? last : pose);
         last.CopyFrom(pose);
         HasPose = true;
+        SlackQ24 = pose.SlackQ24;
     }
 
     /// <summary>After a frame with no position, the terminal is looked for where it was last seen.</summary>

@@ -1,99 +1,77 @@
 namespace Irs.Core;
 
-/// <summary>A site's links with their tables, and the present frame's samples, scaled so that each link peaks at 18 bits.</summary>
+/// <summary>A site's links, each with the kernels that its model needs.</summary>
 internal sealed class LinkSet
 {
     public readonly Link[] Links;
     public readonly Link Direct;
-    public readonly ResponseTable Terminal;
-    public readonly GridColumns Columns;
-    public readonly int Slots;
-    public readonly int PointsPerBeam;
-    public readonly bool PowerOnly;
-    public readonly int[] Reals;
-    public readonly int[] Imaginaries;
+    public readonly Receiver Receiver;
 
-    private const int PeakBits = 18;
+    /// <summary>The exact fit for table links that strong leakage beats with; null where the table's own fit is exact.</summary>
+    public readonly LinkFitter? BeatFitter;
 
-    /// <summary>The search grids have <paramref name="pointsPerBeam"/> points (2 or 4) to a beam.</summary>
-    public LinkSet(Site site, Codebook codebook, SampleKind kind, int pointsPerBeam)
+    private readonly LinkFitter tableFit;
+    private readonly TableSearch? tableSearch;
+    private readonly VectorFit? vectorFit;
+    private readonly ApertureSearch? apertureSearch;
+
+    public LinkSet(LinkPlan plan)
     {
-        codebook.RequireFits(site);
-        Slots = codebook.Slots;
-        PointsPerBeam = pointsPerBeam;
-        PowerOnly = kind == SampleKind.PowerOnly;
-        Terminal = new ResponseTable(site.Terminal, codebook.Terminal);
-        Columns = new GridColumns(Terminal, Slots, pointsPerBeam, PowerOnly);
+        Site site = plan.Site;
+        Measurement measurement = plan.Measurement;
+        Receiver = new Receiver(site, plan.Codebook, measurement);
+        SlotGroups? groups = plan.Groups == 0 ? null : new SlotGroups(plan.Codebook.Terminal);
         Links = new Link[site.Links];
+        int mostCells = 0;
         for (int index = 0; index < Links.Length; index++)
         {
-            int twin = FirstTwin(site, codebook, index);
-            Links[index] = new Link(site, index, twin < index
-                ? Links[twin].Grid
-                : new AngleGrid(new ResponseTable(site.Anchor(index).Array, codebook.Anchor(index)), Columns, Slots, pointsPerBeam, PowerOnly));
+            if (plan.UsesTable(index))
+            {
+                int twin = plan.FirstTwin(index);
+                tableSearch ??= measurement.NewTableSearch(Receiver, plan.TablePoints, plan.TablePeaks);
+                AngleGrid grid = twin < index
+                    ? Links[twin].Grid!
+                    : new AngleGrid(Receiver, new ResponseTable(site.Anchor(index).Antenna, plan.Codebook.Anchor(index)), tableSearch.Columns, plan.TablePoints);
+                Links[index] = new Link(site, index, grid.Rows.Table, grid, null);
+            }
+            else
+            {
+                Aperture aperture = plan.NewAperture(index);
+                mostCells = aperture.Grid.Aod2s.Length > mostCells ? aperture.Grid.Aod2s.Length : mostCells;
+                Links[index] = new Link(site, index, aperture, null, plan.HasBackground(index) ? groups : null);
+            }
         }
 
         Direct = Links[site.BaseStation];
-        Reals = new int[Links.Length * Slots];
-        Imaginaries = new int[Links.Length * Slots];
+        tableFit = measurement.NewTableFit(Receiver);
+        vectorFit = mostCells > 0 || plan.LeakageBeats ? measurement.NewVectorFit(Receiver, plan.Groups + 1) : null;
+        apertureSearch = mostCells > 0 ? measurement.NewApertureSearch(Receiver, mostCells) : null;
+        BeatFitter = plan.LeakageBeats ? vectorFit : null;
     }
 
-    /// <summary>The first anchor with the same array and codewords, whose tables this one shares.</summary>
-    public static int FirstTwin(Site site, Codebook codebook, int index)
+    /// <summary>Fills in a link's angles, and leaves out those that it does not show.</summary>
+    public void Report(Link link, Direction direction, Fix fix)
     {
-        int twin = 0;
-        while (!site.Anchor(twin).Array.SameAs(site.Anchor(index).Array) || !codebook.Anchor(twin).SameAs(codebook.Anchor(index)))
-        {
-            twin++;
-        }
+        int index = link.Index;
+        long aod = direction.AodQ24, aod2 = link.Response.Rows == null ? 0 : direction.Aod2Q24;
 
-        return twin;
+        // Noise can push a peak a little past endfire.
+        long squared = (aod * aod) + (aod2 * aod2), length = squared > 1L << 48 ? FixedMath.SquareRoot(squared) + 1 : Q.One24;
+        fix.Aoas[index] = Receiver.Terminal.Columns.Cells == 0 ? Fix.None : FixedMath.Clamp(direction.AoaQ24, -Q.One24, Q.One24);
+        fix.Aods[index] = (int)((aod << 24) / length);
+        fix.Aod2s[index] = link.Response.Rows == null ? Fix.None : (int)((aod2 << 24) / length);
+        fix.Focuses[index] = link.Grid != null ? Fix.None : ((Aperture)link.Response).Grid.DistanceAt(direction.CurvatureQ24);
     }
 
-    /// <summary>The phase step at the terminal for a link's present line of sight.</summary>
-    public int AoaStep(Link link) => (int)((long)link.AoaQ24 * Terminal.SpacingQ16 >> 8);
-
-    public void Load(Frame frame)
+    /// <summary>Moves a table link's cosines to the ones nearest broadside that have the same phase steps.</summary>
+    public void Fold(Link link, Direction direction)
     {
-        int loudest = int.MinValue / 2;
-        foreach (Link link in Links)
-        {
-            Load(frame, link);
-            loudest = link.Energy != 0 && link.Unit > loudest ? link.Unit : loudest;
-        }
-
-        foreach (Link link in Links)
-        {
-            link.Quietness = FixedMath.Clamp((loudest - link.Unit) >> 16, 0, 14);
-        }
+        AngleScale terminal = Receiver.Terminal.Columns, anchor = link.Response.Columns;
+        direction.AoaQ24 = terminal.Cells == 0 ? 0 : terminal.CosineAt(terminal.Step(direction.AoaQ24));
+        direction.AodQ24 = anchor.Cells == 0 ? 0 : link.Grid == null ? direction.AodQ24 : anchor.CosineAt(anchor.Step(direction.AodQ24));
     }
 
-    public void Load(Frame frame, Link link)
-    {
-        int[] rawReals = frame.Reals, rawImaginaries = frame.Imaginaries, reals = Reals, imaginaries = Imaginaries;
-        int first = link.Index * Slots, end = frame.Heard[link.Index] ? first + Slots : first;
-        if (PowerOnly)
-        {
-            // The imaginary parts here stay zero.
-            rawImaginaries = imaginaries;
-        }
+    public LinkFitter FitterOf(Link link) => link.Grid == null ? vectorFit! : tableFit;
 
-        // A value and its double differ in the value's top bit, whatever its sign.
-        int sizes = 0;
-        for (int at = first; at < end; at++)
-        {
-            sizes |= (rawReals[at] ^ (rawReals[at] << 1)) | (rawImaginaries[at] ^ (rawImaginaries[at] << 1));
-        }
-
-        int bits = FixedMath.BitLength(sizes >> 1);
-        long factor = 1L << (PeakBits + 30 - bits), energy = 0;
-        for (int at = first; at < end; at++)
-        {
-            long real = reals[at] = (int)(rawReals[at] * factor >> 30), imaginary = imaginaries[at] = (int)(rawImaginaries[at] * factor >> 30);
-            energy += (real * real) + (imaginary * imaginary);
-        }
-
-        link.Energy = energy;
-        link.Unit = (frame.Exponents[link.Index] + bits - PeakBits) << 17;
-    }
+    public GridSearch SearchOf(Link link) => link.Grid == null ? apertureSearch! : tableSearch!;
 }

@@ -3,141 +3,108 @@ namespace Irs.Core;
 /// <summary>
 /// What a link's samples hold besides the link, up to an unknown factor, and is projected out of samples and model alike.
 /// On a surface's link that is the direct path's leakage: the terminal's responses at the direct <c>aoa</c>.
+/// With phase it is one complex vector, of length 2^<see cref="Vectors.UnitBits"/>.
 /// </summary>
-/// <remarks>
-/// With phase it is one complex vector. Amplitudes need two real ones: a constant, kept in <see cref="Reals"/>, and the
-/// leakage's amplitudes about their mean, in <see cref="Imaginaries"/>. Each has length 2^<see cref="LengthBits"/>.
-/// </remarks>
-internal sealed class Nuisance
+internal class Nuisance
 {
-    public const int LengthBits = 20;
-
-    public readonly int[] Reals;
-    public readonly int[] Imaginaries;
+    public readonly int[] Reals, Imaginaries;
 
     /// <summary>The real degrees of freedom that the projection takes from the samples.</summary>
     public int Dimensions;
 
-    private readonly LinkSet links;
-    private bool leaks;
-    private int leakStep;
-    private long alongReal, alongImaginary;
+    /// <summary>The cosine that the leakage arrives at, or <see cref="Fix.None"/> if nothing leaks.</summary>
+    public int AoaQ24 = Fix.None;
 
-    public Nuisance(LinkSet links)
+    protected readonly Receiver Receiver;
+
+    public Nuisance(Receiver receiver)
     {
-        this.links = links;
-        Reals = new int[links.Slots];
-        Imaginaries = new int[links.Slots];
-        AddConstant();
+        Receiver = receiver;
+        Reals = new int[receiver.FullSlots];
+        Imaginaries = new int[receiver.FullSlots];
     }
 
-    /// <summary>For <see cref="LinkModel"/> alone: a constant of length √¾, which takes out half of the amplitudes' mean.</summary>
-    public static Nuisance HalfOfMean(LinkSet links)
+    /// <summary>Makes this the nuisance of the present frame's slots, with leakage from a cosine or from <see cref="Fix.None"/>.</summary>
+    public void LeakFrom(int aoaQ24)
     {
-        var half = new Nuisance(links);
-        for (int slot = 0; slot < half.Reals.Length; slot++)
+        AoaQ24 = aoaQ24;
+        Dimensions = 0;
+        if (aoaQ24 != Fix.None)
         {
-            half.Reals[slot] = half.Reals[slot] * 887 >> 10;
+            Receiver.Terminal.Sample(aoaQ24, Receiver.Slots, Reals, Imaginaries);
+            Receiver.Work.Spent += 300 + (135 * Receiver.Slots);
         }
 
-        return half;
+        Shape();
     }
 
-    public void LeakFrom(int aoaStep)
+    /// <summary>Makes this the nuisance under which a site's only link, into which nothing leaks, is best refined.</summary>
+    public virtual void StandAlone() => LeakFrom(Fix.None);
+
+    /// <summary>The energy that a link has left without the nuisance.</summary>
+    public long EnergyLeft(Link link)
     {
-        if (leaks && leakStep == aoaStep)
+        long along = Overlap(link), real = (int)along, imaginary = (along - real) >> 32;
+        return Receiver.Energies[link.Index] - (real * real) - (imaginary * imaginary);
+    }
+
+    /// <summary>Copies a link's samples without the nuisance, scaled to a length of 2^<paramref name="lengthBits"/> (at most 20).</summary>
+    public void Project(Link link, int lengthBits, int[] reals, int[] imaginaries)
+    {
+        long along = Overlap(link), alongRe = (int)along, alongIm = (along - alongRe) >> 32, energy = 0;
+        for (int slot = 0, at = link.Index * reals.Length; slot < reals.Length; slot++, at++)
+        {
+            long vRe = Reals[slot], vIm = Imaginaries[slot];
+            long real = reals[slot] = Receiver.Reals[at] - (int)(((vRe * alongRe) - (vIm * alongIm)) >> Vectors.UnitBits);
+            long imaginary = imaginaries[slot] = (Receiver.Imaginaries[at] - (int)(((vRe * alongIm) + (vIm * alongRe)) >> Vectors.UnitBits)) * (Receiver.Measurement.Parts - 1);
+            energy += (real * real) + (imaginary * imaginary);
+        }
+
+        long length = FixedMath.SquareRoot(energy) + 1;
+        for (int slot = 0; slot < reals.Length; slot++)
+        {
+            reals[slot] = (int)(((long)reals[slot] << lengthBits) / length);
+            imaginaries[slot] = (int)(((long)imaginaries[slot] << lengthBits) / length);
+        }
+
+        Receiver.Work.Spent += 170 + (125 * reals.Length);
+    }
+
+    /// <summary>Turns the terminal's responses, if there is leakage, into the vector to project out.</summary>
+    protected virtual void Shape()
+    {
+        if (AoaQ24 == Fix.None)
         {
             return;
         }
 
         int[] reals = Reals, imaginaries = Imaginaries;
-        links.Terminal.Sample(aoaStep, reals, imaginaries);
-        if (links.PowerOnly)
-        {
-            KeepCentredAmplitudes();
-        }
-
-        long energy = 0;
-        for (int slot = 0; slot < reals.Length; slot++)
-        {
-            long real = reals[slot], imaginary = imaginaries[slot];
-            energy += (real * real) + (imaginary * imaginary);
-        }
-
-        long factor = energy < 1 << 16 ? 0 : (1L << (LengthBits + 32)) / FixedMath.SquareRoot(energy << 16);
-        for (int slot = 0; slot < reals.Length; slot++)
+        int slots = Receiver.Slots;
+        long energy = Vectors.Dot(reals, reals, 0, slots) + Vectors.Dot(imaginaries, imaginaries, 0, slots);
+        long factor = energy < 1 << 16 ? 0 : (1L << (Vectors.UnitBits + 32)) / FixedMath.SquareRoot(energy << 16);
+        for (int slot = 0; slot < slots; slot++)
         {
             reals[slot] = (int)(reals[slot] * factor >> 24);
             imaginaries[slot] = (int)(imaginaries[slot] * factor >> 24);
         }
 
-        leaks = true;
-        leakStep = aoaStep;
-        Dimensions = factor == 0 ? 0 : links.PowerOnly ? 1 : 2;
-        AddConstant();
+        Dimensions = factor == 0 ? 0 : Receiver.Measurement.Parts;
     }
 
-    /// <summary>How much of a link's energy the nuisance explains.</summary>
-    public long EnergyIn(Link link)
+    /// <summary>The nuisance's coefficient in a link, with the imaginary half in the upper 32 bits.</summary>
+    private long Overlap(Link link)
     {
-        int[] reals = Reals, imaginaries = Imaginaries, yReals = links.Reals, yImaginaries = links.Imaginaries;
+        int[] reals = Reals, imaginaries = Imaginaries, yReals = Receiver.Reals, yImaginaries = Receiver.Imaginaries;
         long sumRe = 0, sumIm = 0;
-        for (int slot = 0, at = link.Index * reals.Length, end = Dimensions == 0 ? 0 : reals.Length; slot < end; slot++, at++)
+        int end = Dimensions == 0 ? 0 : Receiver.Slots;
+        for (int slot = 0, at = link.Index * reals.Length; slot < end; slot++, at++)
         {
             long vRe = reals[slot], vIm = imaginaries[slot], yRe = yReals[at], yIm = yImaginaries[at];
             sumRe += (vRe * yRe) + (vIm * yIm);
             sumIm += (vRe * yIm) - (vIm * yRe);
         }
 
-        alongReal = sumRe >> LengthBits;
-        alongImaginary = sumIm >> LengthBits;
-        return (alongReal * alongReal) + (alongImaginary * alongImaginary);
-    }
-
-    /// <summary>Copies a link's samples without the nuisance, and returns the energy that is left.</summary>
-    public long Project(Link link, int[] reals, int[] imaginaries)
-    {
-        EnergyIn(link);
-        long energy = 0;
-        for (int slot = 0, at = link.Index * reals.Length; slot < reals.Length; slot++, at++)
-        {
-            long real = links.Reals[at] - (((Reals[slot] * alongReal) - (Imaginaries[slot] * alongImaginary)) >> LengthBits);
-            long imaginary = links.PowerOnly ? 0 : links.Imaginaries[at] - (((Reals[slot] * alongImaginary) + (Imaginaries[slot] * alongReal)) >> LengthBits);
-            reals[slot] = (int)real;
-            imaginaries[slot] = (int)imaginary;
-            energy += (real * real) + (imaginary * imaginary);
-        }
-
-        return energy;
-    }
-
-    private void KeepCentredAmplitudes()
-    {
-        int slots = Reals.Length;
-        int sum = 0;
-        for (int slot = 0; slot < slots; slot++)
-        {
-            sum += Imaginaries[slot] = (int)FixedMath.Magnitude(Reals[slot], Imaginaries[slot]);
-        }
-
-        for (int slot = 0; slot < slots; slot++)
-        {
-            Reals[slot] = 0;
-            Imaginaries[slot] = (int)((((long)Imaginaries[slot] * slots) - sum) * 4 / slots);
-        }
-    }
-
-    private void AddConstant()
-    {
-        if (links.PowerOnly)
-        {
-            int level = FixedMath.SquareRoot((1L << (2 * LengthBits)) / Reals.Length);
-            for (int slot = 0; slot < Reals.Length; slot++)
-            {
-                Reals[slot] = level;
-            }
-
-            Dimensions++;
-        }
+        Receiver.Work.Spent += 90 + (51 * end);
+        return (sumRe >> Vectors.UnitBits) + (sumIm >> Vectors.UnitBits << 32);
     }
 }

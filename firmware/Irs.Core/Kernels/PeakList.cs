@@ -6,6 +6,10 @@ internal sealed class PeakList
     public readonly int[] Rows;
     public readonly int[] Columns;
     public readonly int[] Scores;
+
+    /// <summary>Whatever else a search must remember of each cell.</summary>
+    public readonly int[] Tags;
+
     public int Count;
 
     /// <summary>The score that a cell must beat to get in.</summary>
@@ -18,6 +22,7 @@ internal sealed class PeakList
         Rows = new int[capacity];
         Columns = new int[capacity];
         Scores = new int[capacity];
+        Tags = new int[capacity];
     }
 
     /// <summary>Starts a grid in which cells up to <paramref name="peakReach"/> apart belong to one peak.</summary>
@@ -30,7 +35,7 @@ internal sealed class PeakList
         Floor = floor;
     }
 
-    public void Offer(int row, int column, int score)
+    public void Offer(int row, int column, int score, int tag)
     {
         // The list is in order, so a better neighbour is met before any worse one has been dropped.
         int kept = 0;
@@ -58,6 +63,7 @@ internal sealed class PeakList
         Rows[place] = row;
         Columns[place] = column;
         Scores[place] = score;
+        Tags[place] = tag;
         Floor = Count == Scores.Length ? Scores[Count - 1] : Floor;
     }
 
@@ -68,6 +74,7 @@ internal sealed class PeakList
             Rows[to] = Rows[from];
             Columns[to] = Columns[from];
             Scores[to] = Scores[from];
+            Tags[to] = Tags[from];
         }
     }
 }

@@ -97,6 +97,18 @@ internal sealed class SymmetricSolver
         return FixedMath.Scale(sum, fractionBits + 3 + (2 * (shifts[index] - RootBits - 12)));
     }
 
+    /// <summary>The logarithm (octaves) of the determinant.</summary>
+    public int LogDeterminant()
+    {
+        int sum = 0;
+        for (int row = 0; row < size; row++)
+        {
+            sum += FixedMath.Log2(Matrix[row * (size + 1)]) - (shifts[row] << 16);
+        }
+
+        return 2 * sum;
+    }
+
     /// <summary>Returns the results' sizes, or-ed together.</summary>
     private long SubstituteForward(int first)
     {

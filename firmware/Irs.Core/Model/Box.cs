@@ -16,6 +16,9 @@ public sealed class Box
 
     internal int DiagonalQ16 => MaxQ16.Minus(MinQ16).Length;
 
+    /// <summary>How many of the three coordinates the box leaves open.</summary>
+    internal int Dimensions => (MinQ16.X < MaxQ16.X ? 1 : 0) + (MinQ16.Y < MaxQ16.Y ? 1 : 0) + (MinQ16.Z < MaxQ16.Z ? 1 : 0);
+
     internal Vector NearestTo(Vector point) =>
         new(FixedMath.Clamp(point.X, MinQ16.X, MaxQ16.X), FixedMath.Clamp(point.Y, MinQ16.Y, MaxQ16.Y), FixedMath.Clamp(point.Z, MinQ16.Z, MaxQ16.Z));
 

@@ -94,6 +94,14 @@ public sealed class Fix
 
     public bool IsBlocked(int link) => !Open[link];
 
+    /// <summary>Calls a link open, and makes it the best if it is the first or its gain is the highest so far.</summary>
+    internal void OpenLink(int link)
+    {
+        Open[link] = true;
+        Best = Best == None || Gains[link] > Gains[Best] ? link : Best;
+        Status = Status == FixStatus.NoSignal ? FixStatus.BeamsOnly : Status;
+    }
+
     internal void Clear()
     {
         Status = FixStatus.NoSignal;

@@ -4,7 +4,7 @@ namespace Irs.Core;
 internal interface IFixMethod
 {
     /// <summary>Fills in a cleared fix.</summary>
-    void Estimate(Frame frame, bool tracking, Fix fix);
+    void Estimate(Frame frame, bool tracking, int workLimit, Fix fix);
 
     void Reset();
 }

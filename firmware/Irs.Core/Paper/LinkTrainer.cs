@@ -3,81 +3,73 @@ namespace Irs.Core;
 /// <summary>The paper's Stage II: each link's angles and gain by maximum likelihood, from a fine grid and its five best peaks.</summary>
 internal sealed class LinkTrainer
 {
-    public const int PointsPerBeam = 4;
-
     public readonly LinkSet Links;
     public readonly LinkBudgets Budgets;
     public readonly TrainedLinks Trained;
 
-    private const int Peaks = 5;
     private const int FitsPerPeak = 9;
     private const int ToleranceQ16 = Q.One16 / 256;
 
-    private readonly LinkModel model;
     private readonly Nuisance nuisance;
-    private readonly GridSearch search;
     private readonly PeakClimber climber;
+    private readonly Peak peak = new();
+    private readonly Direction start = new();
     private readonly LinkFit probe = new();
-    private Link last;
 
     public LinkTrainer(Site site, Codebook codebook, SampleKind kind)
     {
-        Links = new LinkSet(site, codebook, kind, PointsPerBeam);
+        Links = new LinkSet(new LinkPlan(site, codebook, kind, true));
         Budgets = new LinkBudgets(site, Links);
         Trained = new TrainedLinks(Links, Budgets);
-        model = new LinkModel(Links);
-        nuisance = new Nuisance(Links);
-        search = new GridSearch(Links, Peaks);
-        climber = new PeakClimber(Links, model);
-        last = Links.Direct;
+        nuisance = Links.Receiver.Measurement.NewNuisance(Links.Receiver);
+        climber = new PeakClimber(Links.Receiver);
     }
 
-    /// <summary>The result for the link that was trained last.</summary>
-    public int AoaQ24 => Trained.AoaQ24(last);
-
-    public int AodQ24 => Trained.AodQ24(last);
-
-    public int GainDbQ16 => Budgets.ToGainDb(Trained.Powers[last.Index]);
-
-    public int ResidualRatioQ24 => Trained.IsTrained[last.Index] ? Q.One24 - Trained.SharesQ24[last.Index] : Q.One24;
-
-    public void Train(Frame frame, int link)
+    /// <summary>Trains a link of a full frame, or as much of it as the work limit allows.</summary>
+    public void Train(Frame frame, int index)
     {
-        last = Links.Links[link];
-        Links.Load(frame, last);
-        Trained.IsTrained[link] = false;
-        if (last.Energy == 0)
+        Link link = Load(frame, index);
+        Work work = Links.Receiver.Work;
+        Trained.IsTrained[index] = false;
+        if (Links.Receiver.Energies[index] == 0 || frame.PlayedSlots < frame.Slots || work.IsExhausted)
         {
             return;
         }
 
-        search.Begin(last, nuisance);
-        while (search.NextRow())
+        GridSearch search = Links.SearchOf(link);
+        for (int turn = 0, rows = search.Begin(link, nuisance); turn < rows && !work.IsExhausted; turn++)
         {
+            search.ScoreRow(link, turn);
         }
 
-        for (int peak = 0; peak < search.Peaks.Count; peak++)
+        for (int found = 0; found < search.Peaks.Count && !work.IsExhausted; found++)
         {
-            climber.Climb(last, search.AoaStep(peak), search.AodStep(peak), nuisance, FitsPerPeak, ToleranceQ16);
-            Trained.Offer(last, climber);
+            search.Locate(link, found, start);
+            climber.Climb(Links.FitterOf(link), link, start, nuisance, FitsPerPeak, ToleranceQ16, 0, peak);
+            Trained.Offer(link, peak);
         }
     }
 
     /// <summary>The paper's objective g, as the share (Q24) of a link's energy that two cosines explain.</summary>
-    public long Objective(Frame frame, int link, int aoaQ24, int aodQ24)
+    public long Objective(Frame frame, int index, int aoaQ24, int aodQ24)
     {
-        Link probed = Links.Links[link];
-        Links.Load(frame, probed);
-        probed.AoaQ24 = aoaQ24;
-        probed.AodQ24 = aodQ24;
-        PowerAlongSight(probed);
-        return probe.ShareQ24(probe.Explained);
+        start.AoaQ24 = aoaQ24;
+        start.AodQ24 = aodQ24;
+        PowerAlong(Load(frame, index), start);
+        return (probe.Explained << 16) / ((probe.Energy >> 8) + 1);
     }
 
-    /// <summary>What a link delivers along its present line of sight, in octaves (Q16) of milliwatts.</summary>
-    public int PowerAlongSight(Link link)
+    /// <summary>What a link delivers along a direction, in octaves (Q16) of milliwatts.</summary>
+    public int PowerAlong(Link link, Direction direction)
     {
-        model.Fit(link, Links.AoaStep(link), link.AodStep, nuisance, false, probe);
-        return Budgets.Measured(link, probe, probe.Explained);
+        Links.FitterOf(link).Fit(link, direction, nuisance, false, probe);
+        return Budgets.Measured(link, probe.Explained, probe.ModelEnergy);
+    }
+
+    private Link Load(Frame frame, int index)
+    {
+        Links.Receiver.Load(frame, Links.Links[index]);
+        nuisance.LeakFrom(Fix.None);
+        return Links.Links[index];
     }
 }

@@ -5,6 +5,7 @@ internal sealed class PaperMethod : IFixMethod
 {
     private readonly LinkTrainer trainer;
     private readonly ReliableSet? reliableSet;
+    private readonly Sight sight = new();
     private readonly int[] powers;
     private readonly int[] excesses;
 
@@ -16,8 +17,11 @@ internal sealed class PaperMethod : IFixMethod
         excesses = new int[site.Links];
     }
 
-    public void Estimate(Frame frame, bool tracking, Fix fix)
+    public void Estimate(Frame frame, bool tracking, int workLimit, Fix fix)
     {
+        Work work = trainer.Links.Receiver.Work;
+        work.Spent = 0;
+        work.Limit = workLimit;
         for (int link = 0; link < powers.Length; link++)
         {
             trainer.Train(frame, link);
@@ -27,9 +31,13 @@ internal sealed class PaperMethod : IFixMethod
         if (fix.Status != FixStatus.NoSignal && reliableSet != null && reliableSet.Locate())
         {
             fix.Clear();
-            reliableSet.Pose.Report(trainer.Links, fix);
-            JudgeBlockage(reliableSet.Contains, fix);
+            fix.Reason = FixReason.None;
+            reliableSet.Pose.Report(fix, trainer.Links.Receiver.Terminal.Columns.Cells > 0);
+            JudgeBlockage(reliableSet, fix);
+            return;
         }
+
+        fix.Reason = work.IsExhausted ? FixReason.WorkLimit : fix.Status == FixStatus.NoSignal ? FixReason.NoSignal : FixReason.TooFewLinks;
     }
 
     public void Reset()
@@ -38,28 +46,33 @@ internal sealed class PaperMethod : IFixMethod
     }
 
     /// <summary>A link is blocked when its gain at the refined angles is 6 dB from what the position predicts, either way.</summary>
-    private void JudgeBlockage(bool[] reliable, Fix fix)
+    private void JudgeBlockage(ReliableSet reliable, Fix fix)
     {
         LinkBudgets budgets = trainer.Budgets;
         Link[] links = trainer.Links.Links;
+        long[] energies = trainer.Links.Receiver.Energies;
         foreach (Link link in links)
         {
-            powers[link.Index] = link.Energy == 0 ? 0 : trainer.PowerAlongSight(link);
-            excesses[link.Index] = powers[link.Index] - budgets.Predicted(link, link.DistanceQ16);
+            sight.Aim(link, reliable.Pose);
+            trainer.Links.Report(link, sight, fix);
+            powers[link.Index] = energies[link.Index] == 0 ? 0 : trainer.PowerAlong(link, sight);
+            excesses[link.Index] = powers[link.Index] - budgets.Predicted(link, sight);
         }
 
-        int scale = budgets.IsAbsolute ? 0 : GainScale.Of(excesses, reliable, false);
+        int scale = budgets.IsAbsolute ? 0 : GainScale.Of(excesses, reliable.Contains);
         foreach (Link link in links)
         {
             int index = link.Index, gap = excesses[index] - scale;
-            if (link.Energy == 0)
+            if (energies[index] == 0)
             {
                 continue;
             }
 
             fix.Gains[index] = budgets.ToGainDb(powers[index]);
-            fix.Open[index] = gap >= -GainScale.BlockageGap && (gap <= GainScale.BlockageGap || (link == trainer.Links.Direct && !budgets.KnowsLoss));
-            fix.Best = fix.Open[index] && (fix.Best == Fix.None || powers[index] > powers[fix.Best]) ? index : fix.Best;
+            if (gap >= -GainScale.BlockageGap && (gap <= GainScale.BlockageGap || (link == trainer.Links.Direct && !budgets.KnowsLoss)))
+            {
+                fix.OpenLink(index);
+            }
         }
     }
 }

@@ -14,7 +14,10 @@ internal sealed class ReliableSet
     /// <summary>The paper's threshold on the RMS misfit of the cosines, 0.005.</summary>
     private const long ThresholdQ24 = Q.One24 / 200;
 
-    private const long Information = 200 * 200;
+    /// <summary>One over that, Q4.</summary>
+    private const long SharpnessQ4 = 200 << 4;
+
+    private const int FewestLinks = 3;
     private const int MostSteps = 16;
     private const int SettledQ8 = 1;
 
@@ -24,6 +27,8 @@ internal sealed class ReliableSet
     private readonly Box region;
     private readonly Link[] order;
     private readonly Pose trial = new(), best = new();
+    private readonly Sight sight = new(), otherSight = new();
+    private readonly Pull pull = new();
     private readonly long undeterminedQ32;
 
     public ReliableSet(LinkSet links, TrainedLinks trained, Box region)
@@ -39,7 +44,7 @@ internal sealed class ReliableSet
 
     public bool Locate()
     {
-        for (int count = SortByResidualRatio(); count >= Pose.FewestLinks; count--)
+        for (int count = SortByResidualRatio(); count >= FewestLinks && !links.Receiver.Work.IsExhausted; count--)
         {
             if (FitPosition(count) <= count * ThresholdQ24 * ThresholdQ24 && IsDetermined(count))
             {
@@ -58,12 +63,14 @@ internal sealed class ReliableSet
         return false;
     }
 
+    private static int Clamped(int cosineQ24) => FixedMath.Clamp(cosineQ24, -Q.One24, Q.One24);
+
     private int SortByResidualRatio()
     {
         int count = 0;
         foreach (Link link in links.Links)
         {
-            if (trained.IsTrained[link.Index] && link.Table.Elements > 1)
+            if (trained.IsTrained[link.Index] && link.Response.Columns.Cells > 0)
             {
                 int place = count++;
                 for (; place > 0 && trained.SharesQ24[order[place - 1].Index] < trained.SharesQ24[link.Index]; place--)
@@ -108,13 +115,13 @@ internal sealed class ReliableSet
     private void FitAxis(int count)
     {
         long least = long.MaxValue;
-        for (int start = 0; start < 6 && links.Terminal.Elements > 1; start++)
+        for (int start = 0; start < 6 && links.Receiver.Terminal.Columns.Cells > 0; start++)
         {
             Link first = order[start / 2], second = order[((start / 2) + 1) % 3];
             trial.CopyFrom(best);
-            first.AimAt(trial);
-            second.AimAt(trial);
-            AxisFromArrivals.Turn(trial, first, trained.AoaQ24(first), second, trained.AoaQ24(second), 1 - (2 * (start & 1)));
+            sight.Aim(first, trial);
+            otherSight.Aim(second, trial);
+            AxisFromArrivals.Turn(trial, sight, Clamped(trained.Directions[first.Index].AoaQ24), otherSight, Clamped(trained.Directions[second.Index].AoaQ24), 1 - (2 * (start & 1)));
             long cost = Descend(count, true);
             if (cost < least)
             {
@@ -131,15 +138,23 @@ internal sealed class ReliableSet
         for (int steps = 0; ; steps++)
         {
             long cost = 0;
-            solver.Begin(trial, Link.AimAll(order, count, trial));
+            solver.Begin(trial, links.Links);
+            links.Receiver.Work.Spent += 4_500 + (1_000 * count);
             for (int index = 0; index < count; index++)
             {
                 Link link = order[index];
-                long misfit = turning
-                    ? links.Terminal.CosineAt(trained.AoaSteps[link.Index] - links.AoaStep(link))
-                    : AodMisfit(link, steps);
-                long pull = Information * misfit >> 16;
-                solver.Add(link, turning ? Information : 0, 0, turning ? 0 : Information, turning ? pull : 0, turning ? 0 : pull);
+                Direction found = trained.Directions[link.Index];
+                sight.Aim(link, trial);
+
+                // Differences are taken on the circle, except far from the answer, where the short way round may be the wrong one.
+                AngleScale scale = turning ? links.Receiver.Terminal.Columns : link.Response.Columns;
+                long misfit = turning || steps >= 3
+                    ? scale.CosineAt(scale.Step(turning ? found.AoaQ24 - sight.AoaQ24 : found.AodQ24 - sight.AodQ24))
+                    : Clamped(found.AodQ24) - sight.AodQ24;
+                pull.Row11 = turning ? SharpnessQ4 : 0;
+                pull.Row22 = turning ? 0 : SharpnessQ4;
+                pull.Wanted1 = pull.Wanted2 = SharpnessQ4 * misfit >> 17;
+                solver.Add(link, sight, pull);
                 cost += misfit * misfit;
             }
 
@@ -151,8 +166,4 @@ internal sealed class ReliableSet
             settled = solver.Step(trial, turning) <= SettledQ8;
         }
     }
-
-    /// <summary>Differences are taken on the circle, except far from the answer, where the short way round may be the wrong one.</summary>
-    private int AodMisfit(Link link, int steps) =>
-        steps < 3 ? trained.AodQ24(link) - link.AodQ24 : link.Table.CosineAt(trained.AodSteps[link.Index] - link.AodStep);
 }

@@ -15,8 +15,9 @@ internal sealed class FirmwareTrainer(SitePlan site, Codebook codebook)
     {
         Load(samples, link);
         trainer.Train(frame, link);
-        double residual = Quantise.FromQ24(trainer.ResidualRatioQ24);
-        return new LinkPeak(new Angles(Cosine(trainer.AoaQ24), Cosine(trainer.AodQ24)), (1 - residual) * Signals.Energy(samples), residual);
+        Direction found = trainer.Trained.Directions[link];
+        double residual = Quantise.FromQ24(trainer.Trained.IsTrained[link] ? Q.One24 - trainer.Trained.SharesQ24[link] : Q.One24);
+        return new LinkPeak(new Angles(Cosine(found.AoaQ24), Cosine(found.AodQ24)), (1 - residual) * Signals.Energy(samples), residual);
     }
 
     /// <summary>The paper's objective g on the first link, at each pair of angles.</summary>
@@ -27,7 +28,7 @@ internal sealed class FirmwareTrainer(SitePlan site, Codebook codebook)
         return [.. places.Select(angles => scale * trainer.Objective(frame, 0, Quantise.ToQ24(angles.Aoa), Quantise.ToQ24(angles.Aod)))];
     }
 
-    private static double Cosine(int valueQ24) => valueQ24 == Fix.None ? 0 : Quantise.FromQ24(valueQ24);
+    private static double Cosine(int valueQ24) => Math.Clamp(Quantise.FromQ24(valueQ24), -1, 1);
 
     private void Load(Complex[] samples, int link) =>
         new SampleSet(SampleKind.Coherent, [.. Enumerable.Range(0, frame.Links).Select(index => index == link ? samples : null)]).CopyTo(frame);

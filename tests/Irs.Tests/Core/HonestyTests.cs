@@ -127,10 +127,22 @@ public class HonestyTests
     }
 
     [Fact]
-    public void A_budget_that_is_20_dB_too_high_blocks_no_link()
+    public void A_budget_that_is_10_dB_too_hopeful_is_named_as_the_cause()
     {
-        Score score = (Runs.Hall with { Told = SitePlan.Hall with { TxPowerDbm = 35 } }).Score(100);
+        FixRecord[] fixes = [.. (Runs.Hall with { Told = SitePlan.Hall with { TxPowerDbm = 25 } }).Fixes(20).Select(run => run.Fix)];
 
+        Assert.All(fixes, fix => Assert.Equal((FixStatus.BeamsOnly, FixReason.TooWeak), (fix.Status, fix.Reason)));
+        Assert.All(fixes, fix => Assert.Equal(-10, fix.LevelDb!.Value, 1.0));
+    }
+
+    [Theory]
+    [InlineData(4)]
+    [InlineData(-20)]
+    public void A_budget_that_is_a_little_too_hopeful_or_far_too_modest_blocks_no_link(double errorDb)
+    {
+        Score score = (Runs.Hall with { Told = SitePlan.Hall with { TxPowerDbm = 15 + errorDb } }).Score(100);
+
+        Assert.InRange(score.Count(FixStatus.Ok), 99, 100);
         Assert.InRange(score.Blockage.Share!.Value, 0, 0.003);
     }
 }

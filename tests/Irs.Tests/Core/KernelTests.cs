@@ -30,7 +30,7 @@ public class KernelTests
         double signal = 0, error = 0, largest = 0;
         for (double cosine = -1; cosine < 1; cosine += 0.0037)
         {
-            table.Sample(Quantise.ToTurnQ32(Math.PI * cosine), reals, imaginaries);
+            table.Sample(Quantise.ToQ24(cosine), 16, reals, imaginaries);
             for (int slot = 0; slot < 16; slot++)
             {
                 Complex exact = array.Response(array.Weights(codebook, slot), cosine) * Complex.FromPolarCoordinates(1 / Math.Sqrt(elements), -Math.PI * cosine * (elements / 2));
@@ -45,16 +45,14 @@ public class KernelTests
 
     [Theory]
     [MemberData(nameof(Sizes))]
-    public void The_link_model_gives_the_explained_share_and_its_slopes(int terminalElements, int anchorElements, int slots, SampleKind kind)
+    public void The_table_fit_gives_the_explained_share_and_its_slopes(int terminalElements, int anchorElements, int slots, SampleKind kind)
     {
         var rig = new Rig(terminalElements, anchorElements, slots, kind);
-        var leakage = new Nuisance(rig.Links);
-        leakage.LeakFrom(Quantise.ToTurnQ32(Math.PI * Rig.LeakAoa));
         var fit = new LinkFit();
         double aoa = Rig.Aoa + (0.2 / terminalElements), aod = Rig.Aod - (0.15 / anchorElements);
         double aoaCell = 0.5 / terminalElements, aodCell = 0.5 / anchorElements;
 
-        new LinkModel(rig.Links).Fit(rig.Links.Direct, Quantise.ToTurnQ32(Math.PI * aoa), Quantise.ToTurnQ32(Math.PI * aod), leakage, true, fit);
+        rig.Links.FitterOf(rig.Links.Direct).Fit(rig.Links.Direct, new Direction { AoaQ24 = Quantise.ToQ24(aoa), AodQ24 = Quantise.ToQ24(aod) }, rig.Nuisance(Quantise.ToQ24(Rig.LeakAoa)), true, fit);
 
         double share = rig.Share(aoa, aod, true);
         Assert.Equal(share, (double)fit.Explained / fit.Energy, 0.003);
@@ -67,15 +65,17 @@ public class KernelTests
     public void The_packed_grid_scores_its_peaks_as_a_plain_correlation_does(int terminalElements, int anchorElements, int slots, SampleKind kind)
     {
         var rig = new Rig(terminalElements, anchorElements, slots, kind, leak: 0);
-        var search = new GridSearch(rig.Links, 4);
+        Link link = rig.Links.Direct;
+        GridSearch search = rig.Links.SearchOf(link);
 
-        search.Begin(rig.Links.Direct, new Nuisance(rig.Links));
-        while (search.NextRow())
+        for (int turn = 0, rows = search.Begin(link, rig.Nuisance(Fix.None)); turn < rows; turn++)
         {
+            search.ScoreRow(link, turn);
         }
 
-        double[] aoas = [.. Enumerable.Range(0, search.Peaks.Count).Select(peak => Quantise.FromTurnQ32(search.AoaStep(peak)) / Math.PI)];
-        double[] aods = [.. Enumerable.Range(0, search.Peaks.Count).Select(peak => Quantise.FromTurnQ32(search.AodStep(peak)) / Math.PI)];
+        Direction[] peaks = [.. Enumerable.Range(0, search.Peaks.Count).Select(_ => new Direction())];
+        Enumerable.Range(0, peaks.Length).ToList().ForEach(peak => search.Locate(link, peak, peaks[peak]));
+        double[] aoas = [.. peaks.Select(peak => Quantise.FromQ24(peak.AoaQ24))], aods = [.. peaks.Select(peak => Quantise.FromQ24(peak.AodQ24))];
         Assert.Equal(Rig.Aoa, aoas[0], 0.5 / terminalElements);
         Assert.Equal(Rig.Aod, aods[0], 0.5 / anchorElements);
         Assert.All(Enumerable.Range(0, aoas.Length), peak =>
@@ -99,11 +99,18 @@ public class KernelTests
             samples = Seen([.. Model(Aoa, Aod).Zip(Terminal(LeakAoa), (link, leakage) => (link * new Complex(0.6, -0.8)) + (leakage * leak))]);
             var frame = new Frame(1, slots);
             new SampleSet(kind, [samples]).CopyTo(frame);
-            Links = new LinkSet(site.ToSite(), codebook, kind, 4);
-            Links.Load(frame);
+            Links = new LinkSet(new LinkPlan(site.ToSite(), codebook, kind, isPaper: true));
+            Links.Receiver.Load(frame, Links.Direct);
         }
 
         public LinkSet Links { get; }
+
+        public Nuisance Nuisance(int aoaQ24)
+        {
+            Nuisance nuisance = Links.Receiver.Measurement.NewNuisance(Links.Receiver);
+            nuisance.LeakFrom(aoaQ24);
+            return nuisance;
+        }
 
         /// <summary>The share of the samples' energy that two cosines explain, after Gram-Schmidt has removed the nuisance from both.</summary>
         public double Share(double aoa, double aod, bool leaks)

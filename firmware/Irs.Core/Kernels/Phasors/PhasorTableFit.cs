@@ -1,35 +1,36 @@
 namespace Irs.Core;
 
 /// <summary>
-/// The kernel that every estimate rests on: it compares a link's samples y with the model m = R_terminal · R_anchor,
+/// The tuned kernel for linear arrays in the far field, with phase. It compares a link's samples y with the model m = R_terminal · R_anchor,
 /// and with the model's derivatives a (by <c>aoa</c>) and d (by <c>aod</c>), with the complex gain solved in closed form.
 /// </summary>
 /// <remarks>
 /// It is one flat loop over locals, because the interpreter charges for every load. A name such as <c>myRe</c> is the real
 /// part of Σ conj(m)·y, and v is the nuisance. The model has an RMS of 2^16 and stays under 2^23, so no sum passes 2^54.
 /// </remarks>
-internal sealed class LinkModel
+internal sealed class PhasorTableFit : LinkFitter
 {
-    private const int Unit = 1 << ResponseTable.WeightBits;
+    private const int Unit = ResponseTable.Unit;
     private const long Lanes = ResponseTable.Lanes;
     private const int ProductShift = 34;
-    private const int NuisanceShift = Nuisance.LengthBits;
-    private const long LeastModelEnergy = 1 << 24;
-    private const long SteepestSlope = 1 << 19;
-    private const long SteepestCurvature = 1 << 21;
+    private const int NuisanceShift = Vectors.UnitBits;
+    private const long SteepestSlope = LinkFit.SteepestSlope, SteepestCurvature = LinkFit.SteepestCurvature;
 
-    private readonly LinkSet links;
-
-    public LinkModel(LinkSet links) => this.links = links;
-
-    /// <summary>Fits a heard link at two phase steps. Without <paramref name="slopes"/>, slopes and curvatures are zero.</summary>
-    public void Fit(Link link, int aoaStep, int aodStep, Nuisance nuisance, bool slopes, LinkFit fit)
+    public PhasorTableFit(Receiver receiver)
+        : base(receiver)
     {
-        ResponseTable terminal = links.Terminal, anchor = link.Table;
+    }
+
+    public override void Fit(Link link, Direction at, Nuisance nuisance, bool slopes, LinkFit fit)
+    {
+        Receiver receiver = Receiver;
+        ResponseTable terminal = receiver.Terminal, anchor = link.Grid!.Rows.Table;
         int[] terminalKnots = terminal.Knots, anchorKnots = anchor.Knots;
-        int[] reals = links.Reals, imaginaries = links.Imaginaries, nuisanceReals = nuisance.Reals, nuisanceImaginaries = nuisance.Imaginaries;
-        int terminalStride = terminal.Stride, anchorStride = anchor.Stride, slots = links.Slots, first = link.Index * slots;
-        bool powerOnly = links.PowerOnly, projects = nuisance.Dimensions != 0;
+        int[] reals = receiver.Reals, imaginaries = receiver.Imaginaries, nuisanceReals = nuisance.Reals, nuisanceImaginaries = nuisance.Imaginaries;
+        int terminalStride = terminal.Stride, anchorStride = anchor.Stride, slots = receiver.Slots, first = link.Index * receiver.FullSlots;
+        int aoaStep = terminal.Columns.Step(at.AoaQ24), aodStep = anchor.Columns.Step(at.AodQ24) + link.FeedStep;
+        bool projects = nuisance.Dimensions != 0;
+        receiver.Work.Spent += slopes ? 900 + (slots * (projects ? 470 : 385)) : 560 + (slots * (projects ? 240 : 195));
 
         // Spline weights for the three knots about each angle: t0..t2 and s0..s2 for the value, dt and ds for the slope.
         long place = (long)((aoaStep >> 8) & 0xFFFFFF) * terminal.Cells;
@@ -55,19 +56,6 @@ internal sealed class LinkModel
             long sRe = (int)packed, sIm = packed >> 32;
             long mRe = ((tRe * sRe) - (tIm * sIm)) >> ProductShift, mIm = ((tRe * sIm) + (tIm * sRe)) >> ProductShift;
             long yRe = reals[first + slot], yIm = imaginaries[first + slot];
-            if (powerOnly)
-            {
-                // Amplitudes: take the model's phase off both responses, so that the real parts of a and d are the slopes of |m|.
-                long size = FixedMath.Magnitude(mRe, mIm) + 1;
-                long turned = ((tRe * mRe) + (tIm * mIm)) / size;
-                tIm = ((tIm * mRe) - (tRe * mIm)) / size;
-                tRe = turned;
-                turned = ((sRe * mRe) + (sIm * mIm)) / size;
-                sIm = ((sIm * mRe) - (sRe * mIm)) / size;
-                sRe = turned;
-                mRe = size;
-                mIm = 0;
-            }
 
             mm += (mRe * mRe) + (mIm * mIm);
             myRe += (mRe * yRe) + (mIm * yIm);
@@ -94,11 +82,6 @@ internal sealed class LinkModel
             slopeRe = (int)packed;
             slopeIm = packed >> 32;
             long dRe = ((slopeRe * tRe) - (slopeIm * tIm)) >> ProductShift, dIm = ((slopeRe * tIm) + (slopeIm * tRe)) >> ProductShift;
-            if (powerOnly)
-            {
-                aIm = dIm = 0;
-            }
-
             aa += (aRe * aRe) + (aIm * aIm);
             ad += (aRe * dRe) + (aIm * dIm);
             dd += (dRe * dRe) + (dIm * dIm);
@@ -119,7 +102,7 @@ internal sealed class LinkModel
             }
         }
 
-        long yy = link.Energy;
+        long yy = receiver.Energies[link.Index];
         if (projects)
         {
             vmRe >>= NuisanceShift;
@@ -140,24 +123,15 @@ internal sealed class LinkModel
             dyRe -= (vdRe * vyRe) + (vdIm * vyIm);
             maRe -= (vmRe * vaRe) + (vmIm * vaIm);
             mdRe -= (vmRe * vdRe) + (vmIm * vdIm);
-            if (!powerOnly)
-            {
-                myIm -= (vmRe * vyIm) - (vmIm * vyRe);
-                ayIm -= (vaRe * vyIm) - (vaIm * vyRe);
-                dyIm -= (vdRe * vyIm) - (vdIm * vyRe);
-                maIm -= (vmRe * vaIm) - (vmIm * vaRe);
-                mdIm -= (vmRe * vdIm) - (vmIm * vdRe);
-            }
+            myIm -= (vmRe * vyIm) - (vmIm * vyRe);
+            ayIm -= (vaRe * vyIm) - (vaIm * vyRe);
+            dyIm -= (vdRe * vyIm) - (vdIm * vyRe);
+            maIm -= (vmRe * vaIm) - (vmIm * vaRe);
+            mdIm -= (vmRe * vdIm) - (vmIm * vdRe);
         }
 
-        yy = yy > 0 ? yy : 0;
-        fit.AoaStep = aoaStep;
-        fit.AodStep = aodStep;
-        fit.Energy = yy + (link.Energy >> LinkFit.ResidualFloorBits) + 1;
-        fit.ModelEnergy = mm > LeastModelEnergy ? mm : LeastModelEnergy;
-        fit.Freedom = (powerOnly ? slots - 1 : 2 * (slots - 1)) - nuisance.Dimensions;
-        fit.Explained = fit.SlopeAoa = fit.SlopeAod = fit.CurvatureAoa = fit.CurvatureCross = fit.CurvatureAod = 0;
-        if (mm < LeastModelEnergy || (powerOnly && myRe < 0))
+        fit.Begin(yy, receiver.Energies[link.Index], mm, (2 * (slots - 1)) - nuisance.Dimensions, 1);
+        if (mm < LinkFit.LeastModelEnergy || yy <= 0)
         {
             return;
         }
@@ -186,7 +160,7 @@ internal sealed class LinkModel
         fit.SlopeAoa = (int)FixedMath.Limit(((myRe * ayRe) + (myIm * ayIm)) / explained, SteepestSlope);
         fit.SlopeAod = (int)FixedMath.Limit(((myRe * dyRe) + (myIm * dyIm)) / explained, SteepestSlope);
         fit.CurvatureAoa = (int)FixedMath.Limit((aa - (maRe * maRe) - (maIm * maIm)) / mm, SteepestCurvature);
-        fit.CurvatureCross = (int)FixedMath.Limit((ad - (maRe * mdRe) - (maIm * mdIm)) / mm, SteepestCurvature);
+        fit.CrossAoaAod = (int)FixedMath.Limit((ad - (maRe * mdRe) - (maIm * mdIm)) / mm, SteepestCurvature);
         fit.CurvatureAod = (int)FixedMath.Limit((dd - (mdRe * mdRe) - (mdIm * mdIm)) / mm, SteepestCurvature);
     }
 }

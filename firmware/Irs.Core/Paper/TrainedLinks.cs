@@ -4,17 +4,18 @@ namespace Irs.Core;
 internal sealed class TrainedLinks
 {
     public readonly bool[] IsTrained;
-    public readonly int[] AoaSteps, AodSteps, Evidences, SharesQ24;
+    public readonly Direction[] Directions;
+    public readonly int[] Evidences, SharesQ24;
 
     /// <summary>What each link delivers when steered, in octaves (Q16) of milliwatts.</summary>
     public readonly int[] Powers;
 
     /// <summary>The best of a whole grid reaches about 8 nats on noise alone; each further nat is e times rarer.</summary>
-    public const int Convincing = 20 * LinkFit.Nat;
+    private const int Convincing = 20 * LogMath.Nat;
 
-    private const int Likely = 12 * LinkFit.Nat;
+    private const int Likely = 12 * LogMath.Nat;
     private const int CleanShareQ24 = Q.One24 / 10 * 9;
-    private const int Tolerance = 3 * LinkBudgets.Decibel;
+    private const int Tolerance = 3 * LogMath.Decibel;
 
     /// <summary>With the noise level known, no peak of noise explains 26 times a sample's noise.</summary>
     private const int NoisePeak = 26;
@@ -31,44 +32,43 @@ internal sealed class TrainedLinks
         this.links = links;
         this.budgets = budgets;
         int count = links.Links.Length;
-        unmistakable = Convincing + (3 * FixedMath.Log2(count) >> 9);
+        unmistakable = Convincing + (2 * FixedMath.Log2(count));
         IsTrained = new bool[count];
         aboveNoise = new bool[count];
         likely = new bool[count];
-        AoaSteps = new int[count];
-        AodSteps = new int[count];
         Evidences = new int[count];
         SharesQ24 = new int[count];
         Powers = new int[count];
+        Directions = new Direction[count];
+        for (int index = 0; index < count; index++)
+        {
+            Directions[index] = new Direction();
+        }
     }
 
-    public void Clear() => System.Array.Clear(IsTrained, 0, IsTrained.Length);
+    /// <summary>Whether nothing can tell a link from noise: there is neither phase nor a noise level.</summary>
+    private bool IsBlind => links.Receiver.Measurement.Parts == 1 && budgets.Noise == LogMath.Never;
 
-    /// <summary>Keeps the peak that was just climbed, if it is the link's best so far.</summary>
-    public void Offer(Link link, PeakClimber peak)
+    /// <summary>Keeps a peak, if it is the link's best so far.</summary>
+    public void Offer(Link link, Peak peak)
     {
-        int index = link.Index;
-        int share = peak.Fit.ShareQ24(peak.Explained);
+        int index = link.Index, share = peak.ShareQ24;
         if (IsTrained[index] && share <= SharesQ24[index])
         {
             return;
         }
 
         IsTrained[index] = true;
-        AoaSteps[index] = peak.AoaStep;
-        AodSteps[index] = peak.AodStep;
+        Directions[index].PointLike(peak);
+        links.Fold(link, Directions[index]);
         SharesQ24[index] = share;
-        Evidences[index] = peak.Fit.Evidence(peak.Explained);
-        Powers[index] = peak.Explained == 0 ? budgets.Implied(link, link.Energy) : budgets.Measured(link, peak.Fit, peak.Explained);
+        Evidences[index] = peak.Evidence;
+        Powers[index] = peak.Explained == 0 ? budgets.Implied(link, links.Receiver.Energies[index]) : budgets.Measured(link, peak.Explained, peak.ModelEnergy);
         aboveNoise[index] = IsAboveNoise(link, peak.Explained);
 
         // Very few slots cannot reach the usual evidence at any power.
-        likely[index] = Evidences[index] >= FixedMath.Clamp(2 * LinkFit.Nat * peak.Fit.Freedom, 0, Likely);
+        likely[index] = Evidences[index] >= FixedMath.Clamp(2 * LogMath.Nat * peak.Freedom, 0, Likely);
     }
-
-    public int AoaQ24(Link link) => FixedMath.Clamp(links.Terminal.CosineAt(AoaSteps[link.Index]), -Q.One24, Q.One24);
-
-    public int AodQ24(Link link) => FixedMath.Clamp(link.Table.CosineAt(AodSteps[link.Index] - link.FeedStep), -Q.One24, Q.One24);
 
     /// <summary>Fills in a cleared fix as beams-only or no-signal.</summary>
     public void Report(Fix fix)
@@ -82,29 +82,22 @@ internal sealed class TrainedLinks
                 continue;
             }
 
-            fix.Aoas[index] = links.Terminal.Elements > 1 ? AoaQ24(link) : Fix.None;
-            fix.Aods[index] = link.Table.Elements > 1 ? AodQ24(link) : 0;
+            links.Report(link, Directions[index], fix);
             fix.Gains[index] = budgets.ToGainDb(Powers[index]);
-            fix.Open[index] = (links.PowerOnly && budgets.Noise == LinkBudget.Unknown && IsTakenOnTrust(index))
-                || (scale != int.MaxValue && IsSeen(index) && Powers[index] >= budgets.Weakest[index] + scale - Tolerance);
-            if (fix.Open[index] && (fix.Best == Fix.None || Powers[index] > Powers[fix.Best]))
+            if ((IsBlind && IsTakenOnTrust(index)) || (scale != int.MaxValue && IsSeen(index) && Powers[index] >= budgets.Weakest[index] + scale - Tolerance))
             {
-                fix.Status = FixStatus.BeamsOnly;
-                fix.Best = index;
+                fix.OpenLink(index);
             }
         }
     }
 
     private bool IsAboveNoise(Link link, long explained)
     {
-        if (budgets.Noise == LinkBudget.Unknown)
-        {
-            return true;
-        }
-
         // Amplitudes of noise fit any model in part, so there the whole energy has to stand out.
-        int least = links.PowerOnly ? links.Slots + FixedMath.SquareRoot(36 * links.Slots) + 12 : NoisePeak;
-        return FixedMath.Log2(links.PowerOnly ? link.Energy : explained) + link.Unit > budgets.Noise + FixedMath.Log2(least);
+        Receiver receiver = links.Receiver;
+        bool hasPhase = receiver.Measurement.Parts == 2;
+        int least = hasPhase ? NoisePeak : receiver.Slots + FixedMath.SquareRoot(36 * receiver.Slots) + 12;
+        return FixedMath.Log2(hasPhase ? explained : receiver.Energies[link.Index]) + receiver.Units[link.Index] > budgets.Noise + FixedMath.Log2(least);
     }
 
     private bool IsSeen(int index) => IsTrained[index] && aboveNoise[index] && (likely[index] || IsTakenOnTrust(index));
@@ -114,13 +107,13 @@ internal sealed class TrainedLinks
     {
         foreach (Link link in links.Links)
         {
-            if (link.Index != index && link.Energy > 0)
+            if (link.Index != index && links.Receiver.Energies[link.Index] > 0)
             {
                 return false;
             }
         }
 
-        return budgets.Noise == LinkBudget.Unknown ? links.PowerOnly : index == links.Direct.Index;
+        return budgets.Noise == LogMath.Never ? IsBlind : index == links.Direct.Index;
     }
 
     /// <summary>
@@ -138,7 +131,7 @@ internal sealed class TrainedLinks
                 continue;
             }
 
-            bool certain = budgets.Noise != LinkBudget.Unknown || Evidences[index] >= unmistakable || IsTakenOnTrust(index);
+            bool certain = budgets.Noise != LogMath.Never || Evidences[index] >= unmistakable || IsTakenOnTrust(index);
             if (certain && budgets.IsAbsolute && Powers[index] >= budgets.Weakest[index] - Tolerance)
             {
                 return 0;
@@ -147,7 +140,7 @@ internal sealed class TrainedLinks
             // Scattered paths can make a faint link, but hardly a clean one.
             if (certain && (!budgets.IsAbsolute || SharesQ24[index] >= CleanShareQ24))
             {
-                int implied = Powers[index] - (link == links.Direct && !budgets.KnowsLoss ? budgets.Strongest[index] + (20 * LinkBudgets.Decibel) : budgets.Strongest[index]);
+                int implied = Powers[index] - (link == links.Direct && !budgets.KnowsLoss ? budgets.Strongest[index] + (20 * LogMath.Decibel) : budgets.Strongest[index]);
                 scale = scale == int.MaxValue || implied > scale ? implied : scale;
             }
         }

@@ -7,14 +7,11 @@ internal sealed class GridAxis
     public readonly int Points;
     public readonly int KnotsPerPoint;
 
-    private readonly bool powerOnly;
-
-    public GridAxis(ResponseTable table, int pointsPerBeam, bool powerOnly)
+    public GridAxis(ResponseTable table, int pointsPerBeam)
     {
         Table = table;
-        Points = PointsFor(table.Elements, pointsPerBeam);
+        Points = PointsFor(table.Columns.Elements, pointsPerBeam);
         KnotsPerPoint = table.Cells / Points;
-        this.powerOnly = powerOnly;
     }
 
     public static int PointsFor(int elements, int pointsPerBeam) => elements == 1 ? 1 : elements * pointsPerBeam;
@@ -23,9 +20,9 @@ internal sealed class GridAxis
 
     /// <summary>Whether any direction has about this point's phase step. Under half-wave spacing, some have none.</summary>
     public bool IsVisible(int point, int feedStep) =>
-        Points == 1 || FixedMath.Abs((StepAt(point) - feedStep) >> 16) <= Table.SpacingQ16 + (Q.One16 / Points);
+        Points == 1 || FixedMath.Abs((StepAt(point) - feedStep) >> 16) <= Table.Columns.SpacingQ16 + (Q.One16 / Points);
 
-    /// <summary>Every slot's rough response at a point, with an RMS of 2^12, or its amplitude where there is no phase. Returns their energy.</summary>
+    /// <summary>Every slot's rough response at a point, with an RMS of 2^12. Returns their energy.</summary>
     public long Sample(int point, int[] reals, int[] imaginaries)
     {
         long energy = 0;
@@ -33,8 +30,8 @@ internal sealed class GridAxis
         {
             int knot = Table.Knots[(slot * Table.Stride) + (point * KnotsPerPoint)];
             long real = ((short)knot - ResponseTable.Bias) << 2, imaginary = ((knot >> 16) - ResponseTable.Bias) << 2;
-            reals[slot] = (int)(powerOnly ? FixedMath.Magnitude(real, imaginary) : real);
-            imaginaries[slot] = powerOnly ? 0 : (int)imaginary;
+            reals[slot] = (int)real;
+            imaginaries[slot] = (int)imaginary;
             energy += (real * real) + (imaginary * imaginary);
         }
 

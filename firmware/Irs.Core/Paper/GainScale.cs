@@ -4,16 +4,15 @@ namespace Irs.Core;
 internal static class GainScale
 {
     /// <summary>A link this far from its expected level is blocked.</summary>
-    public const int BlockageGap = 6 * LinkBudgets.Decibel;
+    public const int BlockageGap = 6 * LogMath.Decibel;
 
-    private const int Cluster = 4 * LinkBudgets.Decibel;
-    private const int BudgetError = 3 * LinkBudgets.Decibel;
+    private const int Cluster = 4 * LogMath.Decibel;
 
     /// <summary>
-    /// The excess (measured less predicted, Q16 octaves) that the <paramref name="reliable"/> links share. It is zero while they
-    /// bear the site's budget out; with no budget, or a wrong one, the links are judged against each other.
+    /// The excess (measured less predicted, Q16 octaves) that the <paramref name="reliable"/> links share. Where a site
+    /// has no budget, it lets the links be judged against each other.
     /// </summary>
-    public static int Of(int[] excesses, bool[] reliable, bool isAbsolute)
+    public static int Of(int[] excesses, bool[] reliable)
     {
         // Blockage only weakens a link, and one link may be an outlier, so the second strongest marks the open ones.
         int highest = int.MinValue, second = int.MinValue;
@@ -42,7 +41,6 @@ internal static class GainScale
             }
         }
 
-        int shared = second + (sum / count);
-        return isAbsolute && FixedMath.Abs(shared) <= BudgetError ? 0 : shared;
+        return second + (sum / count);
     }
 }

@@ -16,20 +16,22 @@ internal sealed class GridColumns
     public const int WordsPerBlock = 8;
 
     public readonly GridAxis Axis;
-    public readonly int ColumnsPerWord;
+
+    /// <summary>The terms of a sum: a slot each with phase, and two slots without.</summary>
+    public readonly int Terms;
 
     /// <summary>One sum for each word, in whole blocks.</summary>
     public readonly long[] Sums;
 
+    private readonly Receiver receiver;
     private readonly long[][] blocks;
-    private readonly int terms;
 
-    public GridColumns(ResponseTable terminal, int slots, int pointsPerBeam, bool powerOnly)
+    public GridColumns(Receiver receiver, int pointsPerBeam)
     {
-        Axis = new GridAxis(terminal, pointsPerBeam, powerOnly);
-        ColumnsPerWord = powerOnly ? 4 : 2;
-        terms = powerOnly ? (slots + 1) / 2 : slots;
-        int blockCount = BlocksFor(Axis.Points, powerOnly);
+        this.receiver = receiver;
+        int slots = receiver.FullSlots, parts = receiver.Measurement.Parts, columnsPerWord = 4 / parts, terms = Terms = ((slots * parts) + 1) / 2;
+        Axis = new GridAxis(receiver.Terminal, pointsPerBeam);
+        int blockCount = BlocksFor(Axis.Points, parts);
         Sums = new long[blockCount * WordsPerBlock];
         blocks = new long[blockCount * terms][];
         for (int index = 0; index < blocks.Length; index++)
@@ -42,13 +44,13 @@ internal sealed class GridColumns
         for (int column = 0; column < Axis.Points; column++)
         {
             Sample(column, reals, imaginaries);
-            int word = column / ColumnsPerWord;
-            int lane = column % ColumnsPerWord * (64 / ColumnsPerWord);
+            int word = column / columnsPerWord;
+            int lane = column % columnsPerWord * (64 / columnsPerWord);
             int first = word / WordsPerBlock * terms, at = 2 * (word % WordsPerBlock);
             for (int slot = 0; slot < slots; slot++)
             {
                 long real = reals[slot], imaginary = imaginaries[slot];
-                if (powerOnly)
+                if (parts == 1)
                 {
                     blocks[first + (slot / 2)][at + (slot % 2)] += real << lane;
                 }
@@ -61,12 +63,13 @@ internal sealed class GridColumns
         }
     }
 
-    public static int BlocksFor(int columns, bool powerOnly) => ((columns - 1) / (WordsPerBlock * (powerOnly ? 4 : 2))) + 1;
+    public static int BlocksFor(int columns, int parts) => ((columns - 1) / (WordsPerBlock * 4 / parts)) + 1;
 
     /// <summary>One column as it is packed.</summary>
     public void Sample(int column, int[] reals, int[] imaginaries)
     {
         long length = FixedMath.SquareRoot(Axis.Sample(column, reals, imaginaries)) + 1;
+        receiver.Measurement.Observe(reals, imaginaries);
         for (int slot = 0; slot < reals.Length; slot++)
         {
             reals[slot] = (int)((((long)reals[slot] * 2 * Length) + (reals[slot] < 0 ? -length : length)) / (2 * length));
@@ -79,7 +82,8 @@ internal sealed class GridColumns
     {
         long[][] table = blocks;
         long[] sums = Sums;
-        int count = terms;
+        int count = Terms;
+        receiver.Work.Spent += sums.Length * ((count * 17) + 10);
         for (int at = 0, first = 0; at < sums.Length; at += WordsPerBlock, first += count)
         {
             long sum0 = 0, sum1 = 0, sum2 = 0, sum3 = 0, sum4 = 0, sum5 = 0, sum6 = 0, sum7 = 0;

@@ -4,7 +4,7 @@ namespace Irs.Core;
 /// The last resort, for frames in which only two peaks are right or the third cone is of no help. Two bearings leave a curve
 /// of positions, with two axes at each point; this walks the curve and proposes the poses that the other links like best.
 /// </summary>
-internal sealed class PairProposer
+internal sealed class CurveProposer
 {
     private const int MostStrides = 128;
 
@@ -25,9 +25,10 @@ internal sealed class PairProposer
     private int pending;
 
     private readonly int strides;
-    private int firstAoaQ24, secondAoaQ24;
+    private readonly Sight firstSight = new(), secondSight = new();
+    private int firstBearing, secondBearing;
 
-    public PairProposer(LinkSet links, Bearings bearings, PoseScreen screen, PoseContest contest, Cones cones, Box region)
+    public CurveProposer(LinkSet links, Bearings bearings, PoseScreen screen, PoseContest contest, Cones cones, Box region)
     {
         this.links = links;
         this.bearings = bearings;
@@ -43,7 +44,8 @@ internal sealed class PairProposer
         int apertureQ16 = 2 * Q.One16;
         foreach (Link link in links.Links)
         {
-            apertureQ16 = link.Table.Elements * link.Table.SpacingQ16 > apertureQ16 ? link.Table.Elements * link.Table.SpacingQ16 : apertureQ16;
+            int widthQ16 = link.Response.Columns.Elements * link.Response.Columns.SpacingQ16;
+            apertureQ16 = widthQ16 > apertureQ16 ? widthQ16 : apertureQ16;
         }
 
         // So many strides make a diagonal: each is half the finest beam, seen from across a third of the room.
@@ -52,12 +54,10 @@ internal sealed class PairProposer
 
     public void Propose(int first, int second)
     {
-        cones.Links[0] = links.Links[bearings.LinkIndices[first]];
-        cones.Links[1] = cones.Links[2] = links.Links[bearings.LinkIndices[second]];
-        cones.AodsQ24[0] = bearings.AodsQ24[first];
-        cones.AodsQ24[1] = bearings.AodsQ24[second];
-        firstAoaQ24 = bearings.AoasQ24[first];
-        secondAoaQ24 = bearings.AoasQ24[second];
+        firstBearing = first;
+        secondBearing = second;
+        cones.Set(0, LinkOf(first), false, bearings.AodsQ14[first] << 10);
+        cones.Set(1, LinkOf(second), false, bearings.AodsQ14[second] << 10);
         pending = 0;
         for (int start = 0; start < entries.Length; start++)
         {
@@ -74,13 +74,15 @@ internal sealed class PairProposer
         }
     }
 
+    private Link LinkOf(int bearing) => links.Links[bearings.LinkIndices[bearing]];
+
     /// <summary>Returns whether the curve closed on itself.</summary>
     private bool Walk(int start, int strideQ16)
     {
         int reach = FixedMath.Abs(strideQ16);
         bool closed = false;
         walker.CopyFrom(entries[start]);
-        for (int stride = 0; stride < strides && !closed; stride++)
+        for (int stride = 0; stride < strides && !closed && contest.IsOpen; stride++)
         {
             if (stride > 0 || strideQ16 > 0)
             {
@@ -107,15 +109,17 @@ internal sealed class PairProposer
 
     private void Look()
     {
-        Link first = cones.Links[0], second = cones.Links[1];
-        for (int side = 0; side < (links.Terminal.Elements > 1 ? 2 : 1); side++)
+        Link first = LinkOf(firstBearing), second = LinkOf(secondBearing);
+        bool hasAxis = links.Receiver.Terminal.Columns.Cells > 0;
+        pose.CopyFrom(walker);
+        pose.KeepInside(region);
+        firstSight.Aim(first, pose);
+        secondSight.Aim(second, pose);
+        links.Receiver.Work.Spent += 3_200;
+        for (int side = 0; side < (hasAxis ? 2 : 1); side++)
         {
-            pose.CopyFrom(walker);
-            pose.KeepInside(region);
-            first.AimAt(pose);
-            second.AimAt(pose);
-            bool possible = links.Terminal.Elements == 1 || AxisFromArrivals.Turn(pose, first, firstAoaQ24, second, secondAoaQ24, 1 - (2 * side));
-            int surplus = possible && !contest.IsKnown(pose) ? screen.Surplus(pose, cones.Links, int.MaxValue) : 0;
+            bool possible = !hasAxis || AxisFromArrivals.Turn(pose, firstSight, bearings.AoasQ14[firstBearing] << 10, secondSight, bearings.AoasQ14[secondBearing] << 10, 1 - (2 * side));
+            int surplus = possible && !contest.IsKnown(pose) ? screen.Surplus(pose, (1 << first.Index) | (1 << second.Index), int.MaxValue) : 0;
             if (surplus < PoseScreen.Promising)
             {
                 EnterSummit(side);

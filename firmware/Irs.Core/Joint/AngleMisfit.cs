@@ -1,0 +1,80 @@
+namespace Irs.Core;
+
+/// <summary>
+/// How far a line of sight lies from a link's peak, and how hard the peak pulls on the pose. Besides its noise, each angle
+/// has the site's slack. It may also be bent by an echo inside the same beam, which leaves no trace in the residual.
+/// </summary>
+internal sealed class AngleMisfit
+{
+    /// <summary>What the link adds to the pose's equations, once it has been <see cref="Weigh"/>ed.</summary>
+    public readonly Pull Pull = new();
+
+    private readonly AngleScale terminal;
+
+    /// <summary>The distances along the rows of the peak's triangle (Q16), and the share (Q8) of each row's weight that is kept, as a root.</summary>
+    private long first, second, third, firstKeptQ8, secondKeptQ8, thirdKeptQ8;
+
+    /// <summary>An angle's variance with slack, over that without. Q8.</summary>
+    private long stretchQ8;
+
+    private long residual;
+
+    public AngleMisfit(AngleScale terminal) => this.terminal = terminal;
+
+    /// <summary>The energy that the line of sight leaves unexplained.</summary>
+    public long Residual => residual;
+
+    /// <summary>The octaves by which slack, in widening the peak, lowers it for each angle.</summary>
+    public int Flattening => (FixedMath.Log2(stretchQ8) - (8 << 16)) / 2;
+
+    public void Measure(Link link, LinkReading peak, Sight sight, long slackQ24)
+    {
+        AngleScale? rows = link.Response.Rows;
+        long byAoa = terminal.ToCells(peak.AoaQ24 - sight.AoaQ24), byAod = link.Response.Columns.ToCells(peak.AodQ24 - sight.AodQ24);
+        long byAod2 = rows == null ? 0 : rows.ToCells(peak.Aod2Q24 - sight.Aod2Q24);
+        first = ((peak.Root11 * byAoa) + (peak.Root12 * byAod) + (peak.Root13 * byAod2)) >> 12;
+        second = ((peak.Root22 * byAod) + (peak.Root23 * byAod2)) >> 12;
+        third = peak.Root33 * byAod2 >> 12;
+        stretchQ8 = (1 << 8) + (peak.Information * (slackQ24 * slackQ24 >> 16) >> 24);
+
+        // A small misfit counts in full. Past a few deviations it is put down to bending, and counts by the bent variance.
+        long lost1 = first * first / stretchQ8, lost2 = second * second / stretchQ8, lost3 = third * third / stretchQ8;
+        long evidenceQ4 = (long)peak.StrengthQ8 * peak.StrengthQ8 >> 12, knee = (long)Priors.BendOnset << 27, bentQ8 = (stretchQ8 << 8) / (stretchQ8 + peak.BendQ8);
+        firstKeptQ8 = (knee << 8) / (knee + (evidenceQ4 * (lost1 < Q.One30 ? lost1 : Q.One30)));
+        secondKeptQ8 = (knee << 8) / (knee + (evidenceQ4 * (lost2 < Q.One30 ? lost2 : Q.One30)));
+        thirdKeptQ8 = lost3 == 0 ? 1 << 8 : (knee << 8) / (knee + (evidenceQ4 * (lost3 < Q.One30 ? lost3 : Q.One30)));
+        long lostQ24 = (((lost1 + lost2 + lost3) * bentQ8) + (((lost1 * firstKeptQ8) + (lost2 * secondKeptQ8) + (lost3 * thirdKeptQ8)) * (256 - bentQ8) >> 8)) >> 8;
+        residual = peak.Energy - peak.Explained + ((peak.Explained >> 8) * (lostQ24 < Q.One24 ? lostQ24 >> 1 : Q.One24 / 2) >> 15);
+
+        // The root of a weight between the two, to first order.
+        long least = bentQ8 > 48 ? 80 + (bentQ8 * 11 >> 4) : 32 + (bentQ8 * 27 >> 4);
+        firstKeptQ8 = firstKeptQ8 > least ? firstKeptQ8 : least;
+        secondKeptQ8 = secondKeptQ8 > least ? secondKeptQ8 : least;
+        thirdKeptQ8 = thirdKeptQ8 > least ? thirdKeptQ8 : least;
+    }
+
+    /// <summary>Fills in the <see cref="Pull"/> of the peak that was measured, for a link that is open with some chance (Q16), and adds its misfit to the rest.</summary>
+    public void Weigh(Link link, LinkReading peak, int chanceQ16, Disagreement disagreement)
+    {
+        // The noise is judged from what the pose leaves. From few samples that is often too low, which two degrees of freedom make up for.
+        long weightQ16 = 2L * peak.StrengthQ8 * peak.StrengthQ8, atPoseQ16 = peak.Explained * (peak.Freedom > 3 ? peak.Freedom - 2 : 1) / ((residual >> 8) + 1) << 8;
+        long keptQ16 = atPoseQ16 < weightQ16 ? (atPoseQ16 << 16) / weightQ16 * chanceQ16 >> 16 : chanceQ16;
+        long rootQ12 = FixedMath.SquareRoot(weightQ16 * keptQ16 / stretchQ8), root1 = rootQ12 * firstKeptQ8 >> 8, root2 = rootQ12 * secondKeptQ8 >> 8;
+        long aodCellsQ4 = link.Response.Columns.CellsPerCosineQ4;
+        Pull pull = Pull;
+        pull.Row11 = peak.Root11 * root1 * terminal.CellsPerCosineQ4 >> 24;
+        pull.Row12 = peak.Root12 * root1 * aodCellsQ4 >> 24;
+        pull.Row22 = peak.Root22 * root2 * aodCellsQ4 >> 24;
+        long wanted1 = pull.Wanted1 = first * root1 >> 17, wanted2 = pull.Wanted2 = second * root2 >> 17, wanted3 = pull.Row33 = 0;
+        if (link.Response.Rows != null)
+        {
+            long root3 = rootQ12 * thirdKeptQ8 >> 8, aod2CellsQ4 = link.Response.Rows.CellsPerCosineQ4;
+            pull.Row13 = peak.Root13 * root1 * aod2CellsQ4 >> 24;
+            pull.Row23 = peak.Root23 * root2 * aod2CellsQ4 >> 24;
+            pull.Row33 = peak.Root33 * root3 * aod2CellsQ4 >> 24;
+            wanted3 = pull.Wanted3 = third * root3 >> 17;
+        }
+
+        disagreement.Add(link.AllAngles, chanceQ16, ((wanted1 * wanted1) + (wanted2 * wanted2) + (wanted3 * wanted3)) >> 14, peak.Information * keptQ16 / stretchQ8 >> 8);
+    }
+}

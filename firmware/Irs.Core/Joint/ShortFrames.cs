@@ -1,0 +1,55 @@
+namespace Irs.Core;
+
+/// <summary>
+/// Chooses what a tracked terminal needs of the next frame: its strongest open links, and one other in turn,
+/// so that a link that has opened is found again.
+/// </summary>
+internal sealed class ShortFrames
+{
+    /// <summary>Twice the links that fix a pose, so that two can be blocked and the rest still check each other.</summary>
+    private const int Links = 6;
+
+    /// <summary>The real numbers that each link needs: 8 slots with phase, and 16 without.</summary>
+    private const int Numbers = 16;
+
+    private readonly LinkSet links;
+    private int turn;
+
+    public ShortFrames(LinkSet links) => this.links = links;
+
+    public void Plan(Fix fix)
+    {
+        int chosen = 0, count = 0, slots = Numbers / links.Receiver.Measurement.Parts;
+        for (int strongest = fix.Best; strongest != Fix.None && count < Links - 1; strongest = Strongest(fix, chosen))
+        {
+            chosen |= 1 << strongest;
+            count++;
+        }
+
+        for (int tried = 0; count < Links && tried < fix.Links; tried++)
+        {
+            turn = (turn + 1) % fix.Links;
+            count += 1 - ((chosen >> turn) & 1);
+            chosen |= 1 << turn;
+        }
+
+        foreach (Link link in links.Links)
+        {
+            slots = link.Grid == null && ((chosen >> link.Index) & 1) != 0 ? fix.NextSlots : slots;
+        }
+
+        fix.NextLinks = chosen;
+        fix.NextSlots = slots < fix.NextSlots ? slots : fix.NextSlots;
+    }
+
+    private static int Strongest(Fix fix, int chosen)
+    {
+        int strongest = Fix.None;
+        for (int link = 0; link < fix.Open.Length; link++)
+        {
+            strongest = fix.Open[link] && ((chosen >> link) & 1) == 0 && (strongest == Fix.None || fix.Gains[link] > fix.Gains[strongest]) ? link : strongest;
+        }
+
+        return strongest;
+    }
+}
