@@ -15,8 +15,12 @@ internal sealed class PoseSolver
     private const long AnyAxis = 1 << (NormalBits - 1);
 
     private readonly Box region;
+    private readonly bool isUniform;
     private readonly int[] low, high, position = new int[3], axis = new int[3];
     private readonly long[] normal = new long[Unknowns * Unknowns], gradient = new long[Unknowns], step = new long[Unknowns];
+
+    /// <summary>The information (Q22) that the region gives on each coordinate: 12 over its extent squared, as a uniform one has.</summary>
+    private readonly long[] priors = new long[3];
     private readonly SymmetricSolver solver = new(Unknowns);
     private int unitBits;
 
@@ -27,8 +31,10 @@ internal sealed class PoseSolver
     /// <summary>How much further the last step would have gone without the region's walls, in standard deviations squared (Q8).</summary>
     private long strainQ8;
 
-    public PoseSolver(Box region)
+    /// <summary>With <paramref name="isUniform"/> the terminal is as likely anywhere in the region, which draws it to the middle where the links say little.</summary>
+    public PoseSolver(Box region, bool isUniform)
     {
+        this.isUniform = isUniform;
         this.region = region;
         low = new[] { region.MinQ16.X, region.MinQ16.Y, region.MinQ16.Z };
         high = new[] { region.MaxQ16.X, region.MaxQ16.Y, region.MaxQ16.Z };
@@ -112,8 +118,10 @@ internal sealed class PoseSolver
         int held = turnOnly ? 7 : 0;
         for (int index = 0; index < 3; index++)
         {
+            long root = FixedMath.Limit(((isUniform ? 7L : 2L) << (unitBits + (NormalBits / 2) - 1)) / (high[index] - low[index] + 1), 1 << 29);
+            priors[index] = (root * root) + 1;
             long offsetQ24 = ((long)low[index] + high[index] - (2L * position[index])) << 23 >> unitBits;
-            gradient[index] += low[index] < high[index] ? FixedMath.Limit(Prior(index) >> 12, 1L << 36) * FixedMath.Limit(offsetQ24, 1L << 26) >> 12 : 0;
+            gradient[index] += isUniform && low[index] < high[index] ? FixedMath.Limit(priors[index] >> 12, 1L << 36) * FixedMath.Limit(offsetQ24, 1L << 26) >> 12 : 0;
         }
 
         Solve(held);
@@ -191,9 +199,9 @@ internal sealed class PoseSolver
     /// <summary>The share (octaves) of all poses in the region that lie within the last step's uncertainty. A pose that presses on a wall has only a tail of that.</summary>
     public int Share()
     {
-        int priors = FixedMath.Log2(Prior(0)) + FixedMath.Log2(Prior(1)) + FixedMath.Log2(Prior(2)) + (2 * (NormalBits - 1) << 16);
+        int before = FixedMath.Log2(priors[0]) + FixedMath.Log2(priors[1]) + FixedMath.Log2(priors[2]) + (2 * (NormalBits - 1) << 16);
         int tail = strainQ8 > 0 ? FixedMath.Log2((4 << 8) + (6 * strainQ8)) - (8 << 16) : 0;
-        return (priors - solver.LogDeterminant() - tail) / 2;
+        return (before - solver.LogDeterminant() - tail) / 2;
     }
 
     private void Move(Pose pose)
@@ -245,13 +253,6 @@ internal sealed class PoseSolver
         return sum > 0 ? sum : 0;
     }
 
-    /// <summary>The information (Q22) of the bell curve that covers as much of a coordinate as the region does: 2π over its extent squared.</summary>
-    private long Prior(int index)
-    {
-        long root = FixedMath.Limit((7L << (unitBits + (NormalBits / 2) - 1)) / (high[index] - low[index] + 1), 1 << 29);
-        return (root * root) + 1;
-    }
-
     /// <summary>The priors damp whatever the links leave open.</summary>
     private void Factor(int held)
     {
@@ -259,7 +260,7 @@ internal sealed class PoseSolver
         System.Array.Copy(normal, matrix, normal.Length);
         for (int index = 0; index < 3; index++)
         {
-            matrix[index * (Unknowns + 1)] += ((held >> index) & 1) != 0 ? Immovable : Prior(index);
+            matrix[index * (Unknowns + 1)] += ((held >> index) & 1) != 0 ? Immovable : priors[index];
         }
 
         matrix[18] += AnyAxis;

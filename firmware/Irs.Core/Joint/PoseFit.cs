@@ -34,7 +34,7 @@ internal sealed class PoseFit
         this.readings = readings;
         this.search = search;
         receiver = links.Receiver;
-        solver = new PoseSolver(region);
+        solver = new PoseSolver(region, true);
         misfit = new AngleMisfit(receiver.Terminal.Columns);
         disagreement = new Disagreement(region.Dimensions + (receiver.Terminal.Columns.Cells > 0 ? 2 : 0));
     }

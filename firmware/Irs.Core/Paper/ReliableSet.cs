@@ -35,7 +35,7 @@ internal sealed class ReliableSet
     {
         this.links = links;
         this.trained = trained;
-        solver = new PoseSolver(region);
+        solver = new PoseSolver(region, false);
         this.region = region;
         order = new Link[links.Links.Length];
         Contains = new bool[order.Length];

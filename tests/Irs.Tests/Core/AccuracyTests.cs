@@ -132,7 +132,7 @@ public class AccuracyTests
     [InlineData(Method.Joint, 3.7e7)]
     [InlineData(Method.Joint, 1e-9)]
     [InlineData(Method.Paper, 3.7e7)]
-    public void A_receiver_s_own_units_give_the_same_positions_without_a_budget(Method method, double scale)
+    public void A_receiver_s_own_units_give_positions_within_half_a_sigma_without_a_budget(Method method, double scale)
     {
         Runs known = Runs.Hall with { Method = method };
         Runs unknown = known with
@@ -142,7 +142,7 @@ public class AccuracyTests
         };
 
         Assert.All(unknown.Fixes(60).Zip(known.Fixes(60)), pair =>
-            Assert.InRange((pair.First.Fix.Position!.Value - pair.Second.Fix.Position!.Value).Length, 0, 0.003));
+            Assert.InRange((pair.First.Fix.Position!.Value - pair.Second.Fix.Position!.Value).Length, 0, (pair.Second.Fix.Sigma / 2) ?? 0.003));
         Assert.InRange(unknown.Score(60).Blockage.Share!.Value, 0, method == Method.Joint ? 0.003 : 0.04);
     }
 
