@@ -111,14 +111,9 @@ public sealed class ArrayCodebook
         return same;
     }
 
-    /// <summary>The same codewords in separable form, or null if they have none for so many columns.</summary>
+    /// <summary>The same codewords in separable form, with the first row's state at zero however they were given; or null if they have no such form.</summary>
     internal ArrayCodebook? Separated(int columns)
     {
-        if (SeparableColumns == columns)
-        {
-            return this;
-        }
-
         var separated = new ArrayCodebook(Slots, Elements, Bits, columns);
         for (int slot = 0, at = 0; slot < Slots; slot++)
         {

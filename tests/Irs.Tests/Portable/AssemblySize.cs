@@ -9,9 +9,14 @@ internal static class AssemblySize
 {
     private const int Limit = ushort.MaxValue;
 
-    /// <summary>Types count toward the assembly that their namespace names.</summary>
+    private const string Estimator = "firmware/Irs.Core/nano/estimator/Irs.Estimator.nfproj";
+
+    /// <summary>A type of the core is in the file of its name, and so in the project that lists that file.</summary>
+    private static readonly HashSet<string> OfEstimator = [.. NanoProjectTests.Listed(Repository.Source[Estimator]).Select(path => $"Irs.Core.{Path.GetFileNameWithoutExtension(path)}")];
+
+    /// <summary>Types count toward the assembly that their namespace names, but for the estimator's, which have their own on a board.</summary>
     public static IEnumerable<Violation> Check(TypeDefinition[] types) =>
-        from assembly in types.GroupBy(type => Outermost(type).Namespace)
+        from assembly in types.GroupBy(type => OfEstimator.Contains(Outermost(type).FullName) ? "Irs.Estimator" : Outermost(type).Namespace)
         from table in Tables([.. assembly])
         where table.Bytes > Limit
         select new Violation(Rule.AssemblySize, $"{assembly.Key} has {table.Bytes} bytes of {table.Name}");

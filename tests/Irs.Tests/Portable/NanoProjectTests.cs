@@ -8,6 +8,7 @@ public class NanoProjectTests
     public static TheoryData<string> Projects { get; } =
     [
         "firmware/Irs.Core/nano/Irs.Core.nfproj",
+        "firmware/Irs.Core/nano/estimator/Irs.Estimator.nfproj",
         "hal/Irs.Hal/nano/Irs.Hal.nfproj",
         "firmware/Irs.Node/nano/Irs.Node.nfproj",
         "hal/Irs.Hal.Esp32/Irs.Hal.Esp32.nfproj",
@@ -19,9 +20,11 @@ public class NanoProjectTests
     [MemberData(nameof(Projects))]
     public void A_project_lists_exactly_the_files_of_its_folder(string project)
     {
-        string home = Path.GetDirectoryName(Repository.Source[project])!;
-        string[] present = [.. SourcesIn(Path.GetFileName(home) == "nano" ? Path.GetDirectoryName(home)! : home)];
-        string[] listed = [.. Elements(Repository.Source[project], "Compile").Select(item => Path.GetFullPath(Forward(item.Attribute("Include")!.Value), home))];
+        // A folder may be shared out among the projects under its nano folder.
+        string home = Repository.Source[project.Contains("/nano/", StringComparison.Ordinal) ? project.Split("/nano/")[0] : Path.GetDirectoryName(project)!];
+        string[] present = [.. SourcesIn(home)];
+        string[] listed = [.. Directory.EnumerateFiles(home, "*.nfproj", SearchOption.AllDirectories).SelectMany(Listed)];
+        Assert.Distinct(listed);
         string[] faults = [.. present.Except(listed).Select(path => $"add {path}"), .. listed.Except(present).Select(path => $"remove {path}")];
         Assert.True(faults.Length == 0, $"In {project}:\n{string.Join('\n', faults)}");
     }
@@ -40,6 +43,9 @@ public class NanoProjectTests
     [Theory]
     [MemberData(nameof(Projects))]
     public void A_project_is_in_the_solution(string project) => Assert.Contains($"\"{project}\"", Forward(File.ReadAllText(Repository.Source["IrsFirmware.sln"])), StringComparison.Ordinal);
+
+    internal static IEnumerable<string> Listed(string project) =>
+        Elements(project, "Compile").Select(item => Path.GetFullPath(Forward(item.Attribute("Include")!.Value), Path.GetDirectoryName(project)!));
 
     internal static IEnumerable<string> SourcesIn(string folder) => Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories)
         .Where(path => !Path.GetRelativePath(folder, path).Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj")).Order();

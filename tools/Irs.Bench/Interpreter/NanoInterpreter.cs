@@ -32,7 +32,8 @@ internal static class NanoInterpreter
         }
         """;
 
-    private static readonly string[] PortableProjects = ["firmware/Irs.Core/nano/Irs.Core.nfproj", "hal/Irs.Hal/nano/Irs.Hal.nfproj", "firmware/Irs.Node/nano/Irs.Node.nfproj"];
+    private static readonly string[] PortableProjects =
+        ["firmware/Irs.Core/nano/Irs.Core.nfproj", "firmware/Irs.Core/nano/estimator/Irs.Estimator.nfproj", "hal/Irs.Hal/nano/Irs.Hal.nfproj", "firmware/Irs.Node/nano/Irs.Node.nfproj"];
 
     /// <summary>Which tool is missing and how to get it; null when both are there.</summary>
     public static string? WhyMissing(bool needs32Bits = false) =>

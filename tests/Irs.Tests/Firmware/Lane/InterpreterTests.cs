@@ -86,7 +86,7 @@ public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
         using var folder = new TempFolder();
         IEnumerable<string> names = DeploymentImage.Build(Repository.Source, folder["image.bin"], hang.Token).Select(part => part.Name);
         Assert.Equal(("mscorlib", "Irs.Firmware"), (names.First(), names.Last()));
-        Assert.Superset(new HashSet<string> { "Irs.Core", "Irs.Hal", "Irs.Node", "Irs.Hal.Esp32", "System.Device.Spi", "System.IO.Streams" }, names.ToHashSet());
+        Assert.Superset(new HashSet<string> { "Irs.Core", "Irs.Estimator", "Irs.Hal", "Irs.Node", "Irs.Hal.Esp32", "System.Device.Spi", "System.IO.Streams" }, names.ToHashSet());
         DeploymentImage.RequireValid(folder["image.bin"]);
     }
 
