@@ -52,6 +52,7 @@ public sealed class FlashingTests : IDisposable
     }
 
     [PosixFact]
+    [Trait("Speed", "Slow")]
     public void A_board_that_never_answers_ends_with_what_to_do()
     {
         Assert.EndsWith("needs --target", Failure(null, Matching, silentCalls: 99), StringComparison.Ordinal);

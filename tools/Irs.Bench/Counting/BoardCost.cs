@@ -39,15 +39,16 @@ internal sealed record BoardCost(long Start, long Commands, WholeHeap Heap)
             Play(client, frame, workload.Kind);
             return transport.Instructions - new InstructionCounter(Counted).Count(() => estimator.Estimate(frame));
         })];
-        SlotCost.Tell(board, [.. InACell(workload.Kind), "CONF:APPL"]);
+        SlotCost.Tell(board, [.. InACell(workload.Kind), CommandName.Apply.With()]);
         return new BoardCost(start, frames.Order().ElementAt(frames.Length / 2), WholeHeap.Of(board.Firmware));
     }
 
     /// <summary>What a board needs beside its part to be in a cell over Wi-Fi.</summary>
     public static IEnumerable<string> InACell(SampleKind kind) =>
     [
-        "CONF:CELL:CARR WIFI", "CONF:CELL:WIFI \"laboratory\"", $"CONF:CELL:KEY \"{new string('k', 64)}\"", $"CONF:CELL:PASS \"{new string('p', 24)}\"",
-        kind == SampleKind.Coherent ? "CONF:REC ADC,IQ;REC:IQ 34,35,2048,2048,-100" : "CONF:REC ADC,POW;REC:DET 34,-100,0.025",
+        Key.CellCarrier.With("WIFI"), Key.WifiName.With("\"laboratory\""), Key.CellKey.With($"\"{new string('k', 64)}\""), Key.WifiPassword.With($"\"{new string('p', 24)}\""),
+        Key.Receiver.With("ADC", kind == SampleKind.Coherent ? "IQ" : "POW"),
+        kind == SampleKind.Coherent ? Key.IqInputs.With(34, 35, 2048, 2048, -100) : Key.Detector.With(34, -100, 0.025),
     ];
 
     private static VirtualBoard Stored(Deployment deployment, SampleKind kind)

@@ -12,6 +12,7 @@ public class ShifterCalibrationTests(ITestOutputHelper output)
     private const double FullVolts = 20;
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void A_calibrated_varactor_of_264_degrees_and_3_dB_locates_nearly_as_well_as_an_ideal_shifter()
     {
         var measured = new ShifterCurve(Enumerable.Range(0, 41).Select(step => Varactor(step / 2.0)), labelledAsVolts: true, "a varactor");

@@ -12,6 +12,7 @@ public class WorldTests
     [InlineData(20, 1, 0.56)]
     [InlineData(50, 3, 0.70)]
     [InlineData(100, 5, 0.75)]
+    [Trait("Speed", "Slow")]
     public void The_crowd_blocks_as_many_links_as_in_an_independent_model(int people, int fewerThan, double share)
     {
         var world = new World(Hall, new Scenario { People = people, ScatteredPaths = 0 });
