@@ -66,6 +66,7 @@ internal sealed class SampleColumnFinder
         [var level, var phase] when IsNamed && (options.LevelUnit != LevelUnit.Auto || options.PhaseUnit != PhaseUnit.Auto) => Levels(level, phase),
         [var real, var imaginary] when IsNamed => new PartColumns(real.Index, imaginary.Index),
         _ when table.Find("i") is not null || table.Find("q") is not null => new PartColumns(table.Require("i"), table.Require("q")),
+        _ when firstRows.Count == 0 => throw new InputException(table.Name, null, "has a header, but no samples"),
         _ => throw new InputException(table.Name, null, $"cannot tell which columns hold the samples: expected {Expected}. Name them with --columns; the header has: {UserText.List(table.Columns)}"),
     };
 

@@ -72,6 +72,11 @@ internal sealed partial class CurveColumns
 
     public static bool IsVolts(ColumnName column) => column.Mentions("volt") || column.Has("v", "mv", "vctrl", "vtune", "vbias", "vc", "vt", "vdc") || UserText.Fold(column.Text) == "bias";
 
+    /// <summary>The hertz in a text such as "Phase at 2.4 GHz".</summary>
+    public static double? FrequencyIn(string text) => FrequencyInName().Match(text) is { Success: true } match
+        ? double.Parse(match.Groups[1].Value.Replace(',', '.').Replace('p', '.').Replace('P', '.'), CultureInfo.InvariantCulture) * Units.Hertz(match.Groups[2].Value.ToLowerInvariant())
+        : null;
+
     private static bool IsPhase(ColumnName column) => column.IsPhase && !IsDerived(column) && !IsNominal(column) && !column.Mentions("state", "code", "word", "index");
 
     private static bool IsGain(ColumnName column) => column.IsLevel && !IsDerived(column) && !IsNominal(column) && !IsFrequency(column) && !IsControl(column) && !column.Mentions("return");
@@ -80,12 +85,8 @@ internal sealed partial class CurveColumns
 
     private static bool IsControl(ColumnName column) => column.LevelUnit is null && (column.Mentions("state", "control", "word", "code", "setting", "dac") || (IsVolts(column) && !column.IsLevel));
 
-    private static bool IsFrequency(ColumnName column) => !column.IsPhase && column.LevelUnit is null && NamedFrequency(column) is null
+    private static bool IsFrequency(ColumnName column) => !column.IsPhase && column.LevelUnit is null && FrequencyIn(column.Text) is null
         && (column.Mentions("freq", "stimulus") || column.HertzPerUnit is not null || UserText.Fold(column.Text) == "f");
-
-    private static double? NamedFrequency(ColumnName column) => FrequencyInName().Match(column.Text) is { Success: true } match
-        ? double.Parse(match.Groups[1].Value.Replace(',', '.').Replace('p', '.'), CultureInfo.InvariantCulture) * Units.Hertz(match.Groups[2].Value.ToLowerInvariant())
-        : null;
 
     private static ColumnName[] Prefer(ColumnName[] columns, Func<ColumnName, bool> better) => columns.Any(better) ? [.. columns.Where(better)] : columns;
 
@@ -103,7 +104,7 @@ internal sealed partial class CurveColumns
         string? parameter = options.Parameter?.ToString() ?? Phase?.Parameter ?? Imaginary?.Parameter;
         ColumnName[] found = [.. all.Where(column => fits(column) && column != Named(options.ControlColumn) && (parameter is null || (column.Parameter ?? parameter) == parameter))];
         found = Prefer(Prefer(found, column => column.Parameter == (parameter ?? "S21")), column => column.Parameter == "S11" && found.All(other => other.Parameter is not null));
-        found = Prefer(found, column => NamedFrequency(column) / options.Frequency is > 1 - 1e-9 and < 1 + 1e-9);
+        found = Prefer(found, column => FrequencyIn(column.Text) / options.Frequency is > 1 - 1e-9 and < 1 + 1e-9);
         found = Prefer(Prefer(found, column => column.Mentions("measured")), column => column.LevelUnit is not null || column.IsLoss || column.Mentions("gain"));
         return Prefer(found, column => column.LevelUnit == LevelUnit.Dbm && found.All(other => other == column || other.IsLinear || other.IsAmplitude)) switch
         {
@@ -118,7 +119,7 @@ internal sealed partial class CurveColumns
     private ColumnName? FindControl()
     {
         ColumnName[] others = [.. all.Except(Used).Where(column => column.Text.Length > 0)];
-        return others.FirstOrDefault(IsControl) ?? others.FirstOrDefault(IsNominal) ?? others.Where(column => !column.LooksMeasured).ToArray() switch
+        return others.FirstOrDefault(IsControl) ?? others.FirstOrDefault(IsNominal) ?? others.Where(column => !column.LooksMeasured && !column.Mentions("remark", "comment", "note")).ToArray() switch
         {
             [var only] => only,
             [] when Frequency is not null => null,

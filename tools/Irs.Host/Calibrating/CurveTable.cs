@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Numerics;
+using System.Text.RegularExpressions;
 using Irs.IO;
 
 namespace Irs.Host.Calibrating;
@@ -7,7 +9,7 @@ namespace Irs.Host.Calibrating;
 internal sealed record CurveRow(long Line, string Label, double? Control, double? Frequency, double Phase, double Gain);
 
 /// <summary>One table of a shifter's measurements, as it stands in its file.</summary>
-internal sealed record CurveTable(string Path, CurveColumns Columns, IReadOnlyList<CurveRow> Rows)
+internal sealed partial record CurveTable(string Path, CurveColumns Columns, IReadOnlyList<CurveRow> Rows)
 {
     public const int MaxRows = 1_000_000;
 
@@ -54,10 +56,22 @@ internal sealed record CurveTable(string Path, CurveColumns Columns, IReadOnlyLi
             table.Line,
             columns.Control is null ? "" : table.Text(columns.Control.Index),
             columns.Control is not null && table.TryNumber(columns.Control.Index) is { } control && double.IsFinite(control) ? control : null,
-            columns.Frequency is null ? null : table.Number(columns.Frequency.Index),
+            columns.Frequency is null ? null : Frequency(table, columns.Frequency),
             value is null ? Number(columns.Phase!) : double.RadiansToDegrees(value.Value.Phase),
             value?.Magnitude ?? (columns.Gain is null ? 0 : Number(columns.Gain)));
     }
+
+    // Hertz run to eleven digits, which spreadsheets group in thousands and people cut short with a unit.
+    private static double Frequency(CsvTable table, ColumnName column)
+    {
+        string cell = table.Text(column.Index);
+        return CurveColumns.FrequencyIn(cell) is { } hertz ? hertz / (column.HertzPerUnit ?? 1)
+            : cell.Count(letter => !char.IsAsciiDigit(letter)) > 1 && Grouped().IsMatch(cell) ? double.Parse(string.Concat(cell.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture)
+            : table.Number(column.Index);
+    }
+
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}([.,' \u00A0\u202F])[0-9]{3}(\1[0-9]{3}){1,3}$")]
+    private static partial Regex Grouped();
 
     // A title such as "Phase against voltage" looks like a header, so the header is the first such row with numbers under it.
     private static CsvTable OpenAtFirstRow(string path, CurveOptions options)

@@ -51,6 +51,7 @@ public sealed class CsvCurveTests : IDisposable
     [InlineData("a{0}.csv", "!CSV A.01.01\n!Phase, 2 ports\n\nBEGIN CH1_DATA\nFreq(Hz),S21(DB),S21(DEG)\n27e9,0,0\n28e9,{0},{1}\nEND\n\n")]
     [InlineData("a{0}.CSV", "Freq(GHz),S21 Log Mag(dB),S21 Phase(°)\n29,0,0\n28,{0},{1}\n")]
     [InlineData("a{0}.dat", "# Version 1.00\n#\nfreq[Hz];re:Trc1_S21;im:Trc1_S21;\n2.8E+010;{2};{3};\n")]
+    [InlineData("a{0}.csv", "Frequency;dB;deg;Remarks\n27 GHz;0;0;checked\n28.000.000.000;{0};{1};\n")]
     [InlineData("a{0}.txt", "gain_db\tphase_deg\n{0}\t{1}\n")]
     [InlineData("a{0}.s2p", "# GHz DB\n29 0 0 0 0 0 0 0 0\n28 0 0 {0} {1} 0 0 0 0\n27 0 0 0 0 0 0 0 0\n")]
     public void A_folder_of_sweeps_reads_alike_as_analysers_save_them(string name, string text)
