@@ -13,6 +13,7 @@ internal static class SiteCommand
     {
         New(shell),
         SiteCheckCommand.Create(shell),
+        SiteSurveyCommand.Create(shell),
     };
 
     private static IrsCommand New(Shell shell)

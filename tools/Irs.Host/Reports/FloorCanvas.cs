@@ -54,6 +54,9 @@ public sealed class FloorCanvas
     public void Named(string label, string key, IEnumerable<(Vec3 Point, string Symbol, string Name)> marked) =>
         Layer(label, key, marked.Select(mark => At(X(mark.Point), Y(mark.Point), mark.Symbol + Text(7, -5, "start", mark.Name, Ink))));
 
+    /// <summary>The same with a symbol of its own at each point.</summary>
+    public void Symbols(string label, string key, IEnumerable<(Vec3 Point, string Symbol)> symbols) => Layer(label, key, symbols.Select(mark => At(X(mark.Point), Y(mark.Point), mark.Symbol)));
+
     public void Lines(string label, string style, IEnumerable<IEnumerable<Vec3>> lines) => Layer(
         label,
         $"<path d=\"M-11 0h22\" {style}/>",

@@ -80,13 +80,8 @@ public sealed class Page(string title, string subtitle)
 
         """.ReplaceLineEndings("\n");
 
-    private static string Style()
-    {
-        using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("Page.css")!);
-        return reader.ReadToEnd();
-    }
-
-    private Picture Draw(PlotModel plot, string caption, int width, int height)
+    /// <summary>A plot as a picture for this page, of a size in pixels.</summary>
+    public Picture Draw(PlotModel plot, string caption, int width, int height)
     {
         string svg = SvgExporter.ExportToString(plot, width, height, isDocument: false, new TextMeasurer());
         string inside = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
@@ -95,6 +90,12 @@ public sealed class Page(string title, string subtitle)
         string prefix = $"plot{++plots}-clip";
         inside = inside.Replace("id=\"clipPath", $"id=\"{prefix}", StringComparison.Ordinal).Replace("url(#clipPath", $"url(#{prefix}", StringComparison.Ordinal);
         return new Picture($"<svg role=\"img\" aria-label=\"{Escape(caption)}\" viewBox=\"0 0 {width} {height}\">{inside}", caption);
+    }
+
+    private static string Style()
+    {
+        using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("Page.css")!);
+        return reader.ReadToEnd();
     }
 
     private Page Append(string html)

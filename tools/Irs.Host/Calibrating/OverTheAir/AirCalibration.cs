@@ -46,7 +46,7 @@ public sealed record AirCalibration(SitePlan Site, IReadOnlyList<ArrayFit> Array
 
         if (SurfacesWereDim)
         {
-            note("The base station could not aim at the surfaces in this capture. For their best fit, configure it with the calibrated site, record again and fit again.");
+            note("The base station could not aim at the surfaces in this capture. For their best fit, configure it with the calibrated site, record a walk and run 'irs site survey --calibrate'.");
         }
     }
 
