@@ -25,7 +25,7 @@ internal sealed record WholeHeap(IReadOnlyList<HeldBytes> Objects, int Tables)
     /// The runtime's own objects, the image's other assemblies with a byte a method for the debugger, and the tables of what the portable ones refer to.
     /// A test holds all but the ports to the 32-bit interpreter.
     /// </summary>
-    public const int RestOfTheImage = 26_000 + Ports;
+    public const int RestOfTheImage = 27_000 + Ports;
 
     // From nanoCLR_Runtime.h: the cross references of a type, of a method with its debugging flags, and of a field.
     private const int TypeBytes = 8, MethodBytes = 3, FieldBytes = 2;

@@ -13,7 +13,7 @@ internal sealed record HeapCase(string Name, string[] Settings, string[] Work)
         ["CONF:CELL:CARR WIFI", $"CONF:CELL:KEY \"{new string('k', 64)}\"", $"CONF:CELL:WIFI \"{new string('n', 31)}\"", $"CONF:CELL:PASS \"{new string('p', 63)}\""];
 
     public static HeapCase HallTerminal { get; } = Terminal(
-        "The hall's terminal, in a cell", 16, SampleKind.Coherent, ["CONF:TRAC ON", "CONF:REC ADC,IQ", "CONF:REC:IQ 32,33,2048,2048,-90", .. Cell]);
+        "The hall's terminal, in a cell", Hall(16), SampleKind.Coherent, ["CONF:TRAC ON", "CONF:REC ADC,IQ", "CONF:REC:IQ 32,33,2048,2048,-90", .. Cell]);
 
     public static HeapCase ThousandElements { get; } = Panel(32, 128);
 
@@ -21,9 +21,11 @@ internal sealed record HeapCase(string Name, string[] Settings, string[] Work)
     [
         new("An idle board", [], []),
         HallTerminal,
-        Terminal("The same, in no cell", 16, SampleKind.Coherent, "CONF:TRAC ON"),
-        Terminal("The same, from power alone", 32, SampleKind.PowerOnly, "CONF:REC HOST,POW"),
-        Terminal("The same, by the paper's method", 16, SampleKind.Coherent, "CONF:METH PAP"),
+        Terminal("The same, in no cell", Hall(16), SampleKind.Coherent, "CONF:TRAC ON"),
+        Terminal("The same, from power alone", Hall(32), SampleKind.PowerOnly, "CONF:REC HOST,POW"),
+        Terminal("The same, by the paper's method", Hall(16), SampleKind.Coherent, "CONF:METH PAP"),
+        Terminal("The one-panel bench's terminal", Seeded(SitePlan.Bench, 64), SampleKind.Coherent),
+        Terminal("The bench's terminal, from power alone", Seeded(SitePlan.Bench, 128), SampleKind.PowerOnly, "CONF:REC HOST,POW"),
         Anchor("The hall's base station, on ADAR1000s", 0, "ADAR1000"),
         new("The same, conducting a cell", [.. Hall(16).SettingsOf(null), "CONF:ROLE BS", "CONF:CHIP ADAR1000", .. Bus, .. Cell, "CONF:CELL:CARR BOTH"], ["STAT?"]),
         Anchor("One of its surfaces, on 74HC595s", 1, "HC595"),
@@ -31,17 +33,17 @@ internal sealed record HeapCase(string Name, string[] Settings, string[] Work)
         Panel(64, 64),
     ];
 
-    private static HeapCase Terminal(string name, int slots, SampleKind kind, params string[] settings)
+    private static HeapCase Terminal(string name, Deployment deployment, SampleKind kind, params string[] settings)
     {
-        Deployment hall = Hall(slots);
-        var frame = new Frame(hall.Site.Anchors.Count, slots);
-        new World(hall.Site, new Scenario { Kind = kind }).Channel(0).Train(hall.Codebook).CopyTo(frame);
+        int slots = deployment.Codebook.Slots;
+        var frame = new Frame(deployment.Site.Anchors.Count, slots);
+        new World(deployment.Site, new Scenario { Kind = kind }).Channel(0).Train(deployment.Codebook).CopyTo(frame);
         IEnumerable<string> samples =
             from link in Enumerable.Range(0, frame.Links)
             from piece in Enumerable.Range(0, slots).Chunk(8)
             let values = piece.Select(slot => kind == SampleKind.Coherent ? $"{frame.I(link, slot)},{frame.Q(link, slot)}" : $"{frame.I(link, slot)}")
             select $"SAMP {link},{frame.Exponent(link)},{piece[0]},{string.Join(',', values)}";
-        return new HeapCase(name, [.. hall.SettingsOf(null), "CONF:CHIP MAPS", .. Bus, .. settings], [.. samples, "EST", "FIX?"]);
+        return new HeapCase(name, [.. deployment.SettingsOf(null), "CONF:CHIP MAPS", .. Bus, .. settings], [.. samples, "EST", "FIX?"]);
     }
 
     private static HeapCase Anchor(string name, int link, string chip) =>
@@ -55,5 +57,7 @@ internal sealed record HeapCase(string Name, string[] Settings, string[] Work)
         ],
         ["TRA:STAR", $"TRA:STEP {slots}", "STE 10", "STAT:PAGE? 1000"]);
 
-    private static Deployment Hall(int slots) => new(SitePlan.Hall, SitePlan.Hall.RandomCodebook(Deployment.UsualSeed, slots));
+    private static Deployment Hall(int slots) => Seeded(SitePlan.Hall, slots);
+
+    private static Deployment Seeded(SitePlan site, int slots) => new(site, site.RandomCodebook(Deployment.UsualSeed, slots));
 }
