@@ -11,7 +11,7 @@ public static class SiteReport
     private static readonly string[] Shades = ["#fff7dc", "#fee08b", "#fdae52", "#ec7014", "#b5400a", "#6b2405"];
     private static readonly double[] Ladder = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9, 10];
 
-    public static string[] Header(BoundMap map) => ["Position error bound", "Empty room", $"{map.People} people, 9 frames in 10"];
+    public static string[] Header(BoundMap map) => ["Position error bound", "Empty room", $"{People(map)}, 9 frames in 10"];
 
     public static IEnumerable<string[]> Rows(BoundMap map)
     {
@@ -37,12 +37,14 @@ public static class SiteReport
             .Warnings(concerns)
             .Pictures(
                 Draw(site, map, cell => cell.Empty, "In an empty room: the median over the ways that the terminal may be held."),
-                Draw(site, map, cell => cell.Crowded, $"Among {map.People} people: what nine frames in ten stay under."))
+                Draw(site, map, cell => cell.Crowded, $"Among {People(map)}: what nine frames in ten stay under."))
             .Table(Header(map), Rows(map))
             .Paragraph(
                 "The bound is the least RMS error that the receiver's noise allows from coherent samples. Scattered paths and errors in the survey or the hardware add to it. "
                 + "Each map has its own scale. To mend a dark spot, add a surface near it, with its axis across the line of sight.");
     }
+
+    private static string People(BoundMap map) => map.People == 1 ? "1 person" : $"{map.People} people";
 
     private static string Place(Vec3 point) => FormattableString.Invariant($"{point.X:0.0}, {point.Y:0.0}");
 

@@ -40,7 +40,7 @@ internal static class SiteCheckCommand
             shell.Print($"{path} is valid: {UserText.Count(site.Anchors.Count, "anchor")}, {played.Slots * played.Links} slots a frame, {(bytes + 1023) / 1024} KB for the terminal's estimator.");
             shell.Print(site.CanLocate() ? "It can give positions." : "It can give directions, but no positions.");
             bool worthMapping = site.SearchRegion is not null && site.Angles() >= Math.Max(1, Positioning.Unknowns(site).Length);
-            if (!worthMapping && site.Angles() > 0)
+            if (!worthMapping && site.Angles() > 0 && site is { TxPowerDbm: not null, NoiseDbm: not null })
             {
                 shell.Table(DirectionBounds.Header, DirectionBounds.Rows(shell.Study(site, parsed.GetValue(seed)), played));
             }
