@@ -96,7 +96,7 @@ internal sealed class TrainingCommands(Configuration configuration, Status statu
             int aod = planar ? Quantities.ReadKnown(given, Quantities.Cosine) : (int)Quantities.Cosine.Read(given);
             int aod2 = planar ? Quantities.ReadKnown(given, Quantities.Cosine) : Fix.None;
             int focus = planar ? Quantities.ReadKnown(given, Quantities.Range) : Fix.None;
-            int rank = BaseStation.Rank(aod, (int)Quantities.Decibels.Read(given));
+            int rank = station.Rank(link, aod, (int)Quantities.Decibels.Read(given));
             if (rank > bestRank)
             {
                 bestLink = link;

@@ -29,8 +29,8 @@ internal sealed class BaseStation : Station
 
     public int PickedFocusQ16 { get; private set; }
 
-    /// <summary>Links are ranked by gain, but one without an angle, which is a horn's own, serves only where there is no other.</summary>
-    public static int Rank(int aodQ24, int gainDbQ16) => aodQ24 == Fix.None ? Fix.None + 1 : gainDbQ16;
+    /// <summary>Links are ranked by gain, but a horn's own cannot be steered, and serves only where there is no other.</summary>
+    public int Rank(int link, int aodQ24, int gainDbQ16) => aodQ24 == Fix.None || (link == Blueprint.Link && Antenna.Elements == 1) ? Fix.None + 1 : gainDbQ16;
 
     /// <summary>Takes a report of an open link, and serves it if it has the highest <see cref="Rank"/> so far.</summary>
     public void Consider(int link, int aodQ24, int aod2Q24, int focusQ16, int rank)

@@ -114,7 +114,7 @@ public sealed class Score(SitePlan site)
         AddKnown(SteeringLosses, steeringLossDb);
         AddKnown(Doubts, 1 - fix.Chance);
         AddKnown(Levels, fix.LevelDb);
-        foreach (LinkRecord link in fix.Links.Where(link => link is { Blocked: false, Aod: not null }))
+        foreach (LinkRecord link in fix.Links.Where((link, index) => !link.Blocked && site.Anchors[index].Array.Elements > 1))
         {
             Ambiguous.Add(link.Ambiguous);
         }

@@ -111,6 +111,9 @@ public class PanelTests
         Assert.Equal("0,NONE,NONE,NONE", horn.Ask("FEED:PLAN?"));
         horn.Do("FEED:PLAN 1,0.5,-0.25,1.5,-60, 0,NONE,NONE,NONE,-40");
         Assert.Equal("1,0.5,-0.25,1.5;1,0.5", horn.Ask("FEED:PLAN?;:FEED?"));
+
+        // A fix gives a horn's link a cosine of 0.
+        Assert.Equal("1,0.5", horn.Ask("FEED:CLE;:FEED 0,0,-40,1,0.5,-60;:FEED?"));
     }
 
     [Theory]
