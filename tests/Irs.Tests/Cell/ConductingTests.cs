@@ -55,6 +55,21 @@ public class ConductingTests
     }
 
     [Fact]
+    public void Frames_are_short_while_all_are_tracked_and_whole_for_a_newcomer()
+    {
+        VirtualCell cell = TestCell.Of(terminals: 2);
+        int Steps() => int.PopCount(cell.Conductor().Plan.Links) * cell.Conductor().Plan.Slots;
+        cell.Play(4);
+        Assert.InRange(Steps(), 1, (13 * 16) - 1);
+
+        cell.Boards.Terminals[1].SwitchOn();
+        List<int> next = [.. cell.Run(5).Select(_ => Steps())];
+
+        Assert.Equal(13 * 16, next.Max());
+        Assert.InRange(next[^1], 1, (13 * 16) - 1);
+    }
+
+    [Fact]
     public void A_terminal_takes_a_work_limit_that_suits_the_site_it_is_handed()
     {
         VirtualCell cell = TestCell.Of();

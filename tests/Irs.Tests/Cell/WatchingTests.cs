@@ -88,8 +88,8 @@ public class WatchingTests
         Assert.Equal("127.0.0.1", server.Address.Host);
         Assert.DoesNotContain("<img", html, StringComparison.Ordinal);
         Assert.All([WebUtility.HtmlEncode(Id), "2.34 cm", "1.00, 2.00, 1.00", "Beam in use"], part => Assert.Contains(part, html, StringComparison.Ordinal));
-        Assert.False((await client.SendAsync(misnamed)).IsSuccessStatusCode);
         Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync(new Uri(server.Address, "/cell.key"))).StatusCode);
+        Assert.False((await client.SendAsync(misnamed)).IsSuccessStatusCode);
     }
 
     [PosixFact]

@@ -29,7 +29,7 @@ public sealed class CellCommandTests : IDisposable
     }
 
     [Fact]
-    public void Each_terminal_gets_a_fix_and_a_truth_for_every_frame()
+    public void Each_terminal_gets_a_fix_and_a_truth_for_every_frame_and_a_capture_that_replays()
     {
         CliRun run = CliRun.Of("cell", "--frames", "5", "--terminals", "2", "--loss", "0.1", "--jitter", "5", "--users", "10", "--seed", "4", "--out", folder["out"]).Succeeded();
 
@@ -40,6 +40,9 @@ public sealed class CellCommandTests : IDisposable
             double[] trueXs = [.. File.ReadLines(folder[$"{terminal}/truth.csv"]).Skip(1).Select(row => double.Parse(row.Split(',')[1], provider: null))];
             Assert.Equal([0, 1, 2, 3, 4], fixes.Select(fix => (int)fix["frame"]!));
             Assert.All(fixes.Zip(trueXs), frame => Assert.Equal(frame.Second, (double)frame.First["position"]![0]!, tolerance: 0.1));
+            Assert.Equal(
+                File.ReadLines(folder[$"{terminal}/fixes.jsonl"]),
+                CliRun.Of("estimate", folder[$"{terminal}/capture.csv"], "--site", folder[$"{terminal}/site.json"], "--codebook", folder[$"{terminal}/codebook.json"], "--track", "--json").Succeeded().Lines);
         }
     }
 

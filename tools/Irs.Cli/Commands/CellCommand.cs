@@ -6,6 +6,7 @@ using Irs.Host.Cells;
 using Irs.Lab.Cells;
 using Irs.Lab.Simulations;
 using Irs.Sim;
+using Irs.Testbed.Trials;
 
 namespace Irs.Cli.Commands;
 
@@ -53,8 +54,10 @@ internal sealed class CellCommand(Shell shell)
         var plan = new CellPlan(deployment, parsed.GetValue(keyFile) is { } path ? CellKeyFile.Read(path) : CellPlan.VirtualKey) { Wifi = "virtual", Period = period, Settle = settle };
         var cell = new VirtualCell(world, plan, conditions);
         using CellEcho? echo = parsed.GetValue(watch) ? new CellEcho(cell, parsed.GetValue(port), parsed.GetValue(pace), shell.Cancellation) : null;
-        SimulationReport[] reports = [.. Enumerable.Range(0, world.Scenario.Terminals).Select(terminal => new SimulationReport(world, codebook, Method.Joint, true, terminal))];
-        using SimulationOutput output = simulation.Output(parsed, world, codebook, wantsReport: false);
+        var boards = new TrialOptions(Method.Joint, world.Scenario.Kind, Tracking: true) { ShortFrames = true, WorkLimit = deployment.SuitableWorkLimit(world.Scenario.Kind) };
+        SimulationReport[] reports = [.. Enumerable.Range(0, world.Scenario.Terminals).Select(terminal =>
+            new SimulationReport(world, codebook, boards.Method, boards.Tracking, terminal) { ShortFrames = boards.ShortFrames, WorkLimit = boards.WorkLimit })];
+        using SimulationOutput output = simulation.Output(parsed, world, codebook, wantsReport: false, boards);
         simulation.Play(parsed, world, frames => cell.Run(frames, shell.Cancellation), reports, output, () => Show(cell.Tally));
     }
 
