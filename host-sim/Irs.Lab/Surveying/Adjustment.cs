@@ -46,8 +46,8 @@ internal sealed class Adjustment(SitePlan site, Layout rough, SurveyOptions opti
             return false;
         }
 
-        int[] agreeing = [.. Agreement.OfFrame(PeaksOf(visit), Layout, visit.Pose, width).Index().Where(link => link.Item.Holds).Select(link => link.Index)];
-        int spare = agreeing.Sum(link => Layout.Periods[link].Known) - (visit.KnownPlace is null ? 3 : 0) - (site.Terminal.Elements > 1 ? 2 : 0);
+        Agreement[] agreeing = [.. Agreement.OfFrame(PeaksOf(visit), Layout, visit.Pose, width).Where(link => link.Holds)];
+        int spare = agreeing.Sum(link => link.Weight.Known) - (visit.KnownPlace is null ? 3 : 0) - Math.Min(2, agreeing.Count(link => link.Weight.Arrival > 0));
 
         // Among many paths, a few fit some pose by chance. So a frame with little to spare must explain most of its own.
         return spare >= 4 || (spare >= 1 && 3 * agreeing.Length >= 2 * Enumerable.Range(0, site.Anchors.Count).Count(link => !Left.Contains(link) && visit.IsClear(link)));

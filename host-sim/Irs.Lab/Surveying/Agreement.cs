@@ -16,12 +16,13 @@ internal readonly record struct Agreement(double Score, double Chance, Angles Mi
     public bool Holds => Chance > 0.5;
 
     /// <summary>The repeats are how many frames share one error of the layout. It counts so many times over in the weights.</summary>
-    public static Agreement Of(Peak[] peaks, Angles expected, Angles periods, double width, double repeats = 1)
+    public static Agreement Of(Peak[] peaks, Angles expected, Angles linkPeriods, double width, double repeats = 1)
     {
         (double total, double best, Angles bestMiss, Angles bestWeight) = (1, 0, default, default);
-        int known = periods.Known;
         foreach (Peak peak in peaks)
         {
+            Angles periods = double.IsFinite(peak.Sigma.Arrival) ? linkPeriods : linkPeriods with { Arrival = 0 };
+            int known = periods.Known;
             double Precision(int index, double times = 1) => periods[index] == 0 ? 0 : 1 / ((times * width * width) + (peak.Sigma[index] * peak.Sigma[index]));
 
             (Angles miss, Angles precision) = (peak.Angles.Minus(expected, periods), new Angles(Precision(0), Precision(1), Precision(2)));

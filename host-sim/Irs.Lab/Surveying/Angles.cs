@@ -33,7 +33,7 @@ internal readonly record struct Angles(double Along, double Above, double Arriva
 
 /// <summary>A direction that fits one link's samples in one frame, whatever the site says.</summary>
 /// <param name="Angles">Its cosines.</param>
-/// <param name="Sigma">Their standard errors.</param>
+/// <param name="Sigma">Their standard errors. The one at the terminal is infinite where the fit does not show it.</param>
 /// <param name="Evidence">The log of how much likelier the samples are with a path from there than with none.</param>
 internal sealed record Peak(Angles Angles, Angles Sigma, double Evidence)
 {

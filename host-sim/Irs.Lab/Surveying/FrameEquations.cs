@@ -38,27 +38,16 @@ internal sealed class FrameEquations(LeastSquares own, LeastSquares shared)
         foreach ((int row, double[] tie) in ties)
         {
             double[] solved = Solved(tie);
-            shared.Pull[row] -= Dot(solved, Own.Pull);
+            shared.Pull[row] -= Rows.Dot(solved, Own.Pull);
             foreach ((int column, double[] other) in ties)
             {
-                shared.Information[row, column] -= Dot(solved, other);
+                shared.Information[row, column] -= Rows.Dot(solved, other);
             }
         }
     }
 
     /// <summary>The pose's step, once the shared unknowns have taken theirs.</summary>
     public double[] PoseChange(double[] sharedChange) => Solved([.. Own.Pull.Select((pull, index) => pull - ties.Sum(tie => tie.Value[index] * sharedChange[tie.Key]))]);
-
-    private static double Dot(double[] left, double[] right)
-    {
-        double sum = 0;
-        for (int index = 0; index < Size; index++)
-        {
-            sum += left[index] * right[index];
-        }
-
-        return sum;
-    }
 
     private double[] Solved(double[] pull)
     {

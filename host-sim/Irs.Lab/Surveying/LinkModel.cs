@@ -12,8 +12,8 @@ internal sealed class LinkModel
         (Anchor, Terminal) = (new Aperture(site.Anchors[link].Array, codebook.Anchor(link)), new Aperture(site.Terminal, codebook.Terminal));
         (IsCoherent, HasBackground, Slots) = (kind == SampleKind.Coherent, link != site.BaseStation, codebook.Slots);
         Periods = Angles.PeriodsOf(Anchor.Plan, Terminal.Plan);
-        int[][] groups = [.. Terminal.FirstAlike().Index().GroupBy(slot => slot.Item, slot => slot.Index).Select(group => group.ToArray())];
-        Groups = IsCoherent && HasBackground && 2 * groups.Length <= Slots ? groups : [];
+        Held = [.. Terminal.FirstAlike().Index().GroupBy(slot => slot.Item, slot => slot.Index).Select(group => group.ToArray())];
+        Groups = IsCoherent && HasBackground && 2 * Held.Length <= Slots ? Held : [];
     }
 
     public Aperture Anchor { get; }
@@ -28,7 +28,10 @@ internal sealed class LinkModel
 
     public Angles Periods { get; }
 
-    /// <summary>The slots that share a codeword of the terminal, and so one background. There are none where it does not repeat them, or there is no phase.</summary>
+    /// <summary>The slots, grouped by the terminal's codeword. Those of a group share one background.</summary>
+    public int[][] Held { get; }
+
+    /// <summary>The groups whose mean is taken off the samples. There are none where the terminal does not repeat its codewords, or there is no phase.</summary>
     public int[][] Groups { get; }
 
     /// <summary>The evidence that noise alone passes in about one search of twenty.</summary>

@@ -30,13 +30,16 @@ internal sealed class Listener(SitePlan site, Codebook codebook, SampleKind kind
             LinkModel model = models[link];
             Complex[]? curvature = Curvature(site, link, typical);
             var search = new PeakSearch(model, curvature);
+            var ripple = new RippleFit(model);
+            Func<Complex[], IEnumerable<Angles>> ripples = ripple.Applies ? ripple.Search(curvature) : _ => [];
             Parallel.ForEach(visits, parallel, visit =>
             {
                 if (model.Periods.Known > 0 && visit.Frame.Samples.Links[link] is { } samples)
                 {
                     Complex[]? leak = Leak(visit, link);
                     var fit = new PeakFit(model, samples, leak, curvature);
-                    visit.Peaks[link] = visit.Found[link] = Weighed(model, search.Best(samples, leak, Candidates).Select(fit.From).OfType<Peak>().OrderByDescending(peak => peak.Evidence));
+                    IEnumerable<Peak?> peaks = search.Best(samples, leak, Candidates).Select(fit.From).Concat(ripples(samples).Select(start => ripple.From(samples, curvature, start)));
+                    visit.Peaks[link] = visit.Found[link] = Weighed(model, peaks.OfType<Peak>().OrderByDescending(peak => peak.Evidence));
                 }
             });
             linkDone();
@@ -51,10 +54,11 @@ internal sealed class Listener(SitePlan site, Codebook codebook, SampleKind kind
         {
             foreach (int link in Links.Where(link => models[link].Periods.Known > 0))
             {
-                if (visit.Frame.Samples.Links[link] is { } samples
-                    && new PeakFit(models[link], samples, Leak(visit, link), Curvature(placed, link, visit.Pose!.Position)).From(layout.Expected(link, visit.Pose)) is { } peak)
+                if (visit.Frame.Samples.Links[link] is { } samples)
                 {
-                    visit.Peaks[link] = Weighed(models[link], visit.Found[link].Prepend(peak));
+                    (Complex[]? curvature, Angles expected, var ripple) = (Curvature(placed, link, visit.Pose!.Position), layout.Expected(link, visit.Pose), new RippleFit(models[link]));
+                    Peak?[] closer = [new PeakFit(models[link], samples, Leak(visit, link), curvature).From(expected), ripple.Applies ? ripple.From(samples, curvature, expected with { Arrival = 0 }) : null];
+                    visit.Peaks[link] = Weighed(models[link], closer.OfType<Peak>().OrderByDescending(peak => peak.Evidence).Concat(visit.Found[link]));
                 }
             }
         });

@@ -6,14 +6,14 @@ namespace Irs.Lab.Surveying;
 /// <summary>Climbs from a direction to the nearest that best explains one link's samples in one frame, by Gauss-Newton steps.</summary>
 internal sealed class PeakFit
 {
+    /// <summary>No array is known to better than -50 dB of what it adds to the samples, however little noise there is.</summary>
+    public const double LeastResidual = 1e-5;
+
     private const int MostSteps = 8;
     private const int PhaseRounds = 5;
 
     // A step that takes less than this share off the residual ends the climb.
     private const double Settled = 2e-3;
-
-    // No array is known to better than -50 dB of what it adds to the samples, however little noise there is.
-    private const double LeastResidual = 1e-5;
 
     private readonly LinkModel model;
     private readonly Complex[] samples;

@@ -26,7 +26,7 @@ internal sealed class PeakSearch
         double[][][] parts = [.. byCell.Select(Parts)];
         tables = [.. parts[0].Select((_, part) => Enumerable.Range(0, model.Slots).Select(slot => Padded(cell => parts[cell][part][slot])).ToArray())];
         double[][] powers = [.. byCell.Select(responses => Array.ConvertAll(model.IsCoherent ? model.WithoutBackground(responses, null) : responses, Signals.Power))];
-        scales = [.. terminal.Select(responses => Array.ConvertAll(responses, Signals.Power)).Select(own => Padded(cell => Beats ? 1 : 1 / (1e-9 + Dot(own, powers[cell]))))];
+        scales = [.. terminal.Select(responses => Array.ConvertAll(responses, Signals.Power)).Select(own => Padded(cell => Beats ? 1 : 1 / (1e-9 + Rows.Dot(own, powers[cell]))))];
     }
 
     // Without phase, a horn hears the background beat with the path: |b + g·m|² is linear in 1, Re m, Im m and |m|².
@@ -73,17 +73,6 @@ internal sealed class PeakSearch
         return peaks;
     }
 
-    private static double Dot(double[] left, double[] right)
-    {
-        double sum = 0;
-        for (int index = 0; index < left.Length; index++)
-        {
-            sum += left[index] * right[index];
-        }
-
-        return sum;
-    }
-
     private static void AddMultiple(float[] sums, float[] row, double factor)
     {
         for (int cell = 0; cell < sums.Length; cell += Vector<float>.Count)
@@ -92,26 +81,12 @@ internal sealed class PeakSearch
         }
     }
 
-    // The given rows made square to each other and to a constant, and of unit length.
-    private static double[][] Orthonormal(params double[][] rows)
-    {
-        List<double[]> basis = [];
-        foreach (double[] row in rows.Prepend(Array.ConvertAll(rows[0], _ => 1.0)))
-        {
-            double[] rest = basis.Aggregate(row, (left, unit) => Dot(left, unit) is var share ? [.. left.Zip(unit, (own, other) => own - (share * other))] : left);
-            double length = Math.Sqrt(Dot(rest, rest));
-            basis.Add(Array.ConvertAll(rest, value => length > 1e-9 ? value / length : 0));
-        }
-
-        return [.. basis.Skip(1)];
-    }
-
     private double[][] Parts(Complex[] responses)
     {
         double[] Each(Converter<Complex, double> part) => Array.ConvertAll(responses, part);
 
         return model.IsCoherent ? [Each(value => value.Real), Each(value => value.Imaginary)]
-            : Beats ? Orthonormal(Each(value => value.Real), Each(value => value.Imaginary), Each(Signals.Power))
+            : Beats ? Rows.Orthonormal(Each(value => value.Real), Each(value => value.Imaginary), Each(Signals.Power))
             : [Each(value => value.Magnitude)];
     }
 

@@ -18,9 +18,10 @@ public sealed class SiteSurveyTests
     [InlineData(false, SampleKind.PowerOnly, 32)]
     [InlineData(true, SampleKind.Coherent, 32)]
     [InlineData(true, SampleKind.PowerOnly, 64)]
-    public void Anchors_are_found_as_surely_as_it_says(bool panels, SampleKind kind, int slots)
+    [InlineData(true, SampleKind.PowerOnly, 64, 8)]
+    public void Anchors_are_found_as_surely_as_it_says(bool panels, SampleKind kind, int slots, int panelsTerminal = 1)
     {
-        var walked = new Walked(panels ? Walked.Panels : Walked.Lines, slots, new Scenario { Kind = kind });
+        var walked = new Walked(panels ? Walked.Panels with { Terminal = new ArrayPlan(panelsTerminal) } : Walked.Lines, slots, new Scenario { Kind = kind });
 
         SurveyResult survey = walked.Survey(walked.Frames(Frames));
 
