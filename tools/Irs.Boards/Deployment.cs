@@ -24,6 +24,10 @@ public sealed record Deployment(SitePlan Site, Codebook Codebook)
     /// <summary>The slots of a link where nobody says otherwise. A panel has a second angle and a background to find, and gets twice as many.</summary>
     public static int SlotsFor(SitePlan site, SampleKind kind = SampleKind.Coherent) => (kind == SampleKind.PowerOnly ? UsualPowerSlots : UsualSlots) * (site.HasPanel ? 2 : 1);
 
+    /// <summary>Why a method cannot serve a site; null if it can.</summary>
+    public static string? Objection(SitePlan site, Method method) =>
+        method == Method.Paper && site.HasPanel ? "the paper's method is for linear arrays, and this site has a panel; use the joint method" : null;
+
     /// <summary>Whether a line that a board lists is one that a deployment replaces.</summary>
     public static bool Replaces(string setting) => OwnSettings.Any(own => setting.StartsWith(own, StringComparison.Ordinal));
 

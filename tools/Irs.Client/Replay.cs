@@ -1,3 +1,4 @@
+using Irs.Boards;
 using Irs.Core;
 using Irs.Sim;
 
@@ -13,6 +14,11 @@ public static class Replay
     /// <remarks>Without a <paramref name="workLimit"/>, each frame has the one that the capture records for it, or none. 0 is none.</remarks>
     public static IEnumerable<ReplayedFrame> Fixes(CaptureReader capture, SitePlan site, Codebook codebook, Method method, bool tracking, int? workLimit = null)
     {
+        if (Deployment.Objection(site, method) is { } objection)
+        {
+            throw new InputException(objection);
+        }
+
         Estimator estimator;
         try
         {

@@ -4,6 +4,7 @@ using Irs.Core;
 using Irs.Lab.Simulations;
 using Irs.Sim;
 using Irs.Tests.Boards;
+using Irs.Tests.Cli;
 
 namespace Irs.Tests.Trials;
 
@@ -85,6 +86,18 @@ public class PanelTrialTests
         Assert.Equal(firstCodeword, patterns.First(pattern => pattern != patterns[0]));
         Assert.Equal(File.ReadAllText(firmware["capture.csv"]), File.ReadAllText(ris["capture.csv"]));
         Assert.Equal(byBoard.Single(line => line.Contains("Steered power")), byHost.Single(line => line.Contains("Steered power")));
+    }
+
+    [Fact]
+    public void The_paper_s_method_is_refused_a_panel_wherever_it_is_asked_for()
+    {
+        const string cause = "the paper's method is for linear arrays";
+        using var lab = new Workbench(new Deployment(Bench, Bench.RandomCodebook(1, 4)));
+        string[] files = ["--site", lab.Folder["site.json"], "--codebook", lab.Folder["codebook.json"], "--method", "paper", "--json"];
+
+        lab.Run(""" "method": "paper" """).Refused("method", cause);
+        CliRun.Of(["simulate", .. files]).Refused(cause);
+        CliRun.WithInput("frame,anchor,slot,i,q\n0,,,,\n", ["estimate", "-", .. files]).Refused(cause);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Irs.Boards;
 using Irs.Core;
 using Irs.Lab.Simulations;
 using Irs.Sim;
@@ -38,6 +39,11 @@ internal sealed class SimulateCommand(Shell shell)
     {
         (World world, Codebook codebook) = options.Read(parsed);
         (Method chosen, bool tracking) = (parsed.GetValue(method), parsed.GetValue(track));
+        if (Deployment.Objection(world.Site, chosen) is { } objection)
+        {
+            throw new InputException($"--method: {objection}");
+        }
+
         if (parsed.GetValue(shortFrames) && !tracking)
         {
             throw new InputException("--short-frames needs --track: only a tracked terminal knows which links it needs");

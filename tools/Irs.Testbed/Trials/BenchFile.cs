@@ -74,6 +74,11 @@ public sealed class BenchFile
 
         JsonField? timeouts = root.Optional("timeouts")?.Allow("resendMs", "giveUpMs", "returnMs");
         Method method = root.Optional("method")?.Choice(("joint", Method.Joint), ("paper", Method.Paper)) ?? Method.Joint;
+        if (Deployment.Objection(deployment.Site, method) is { } objection)
+        {
+            throw root["method"].Error(objection);
+        }
+
         var options = new TrialOptions(method, samples.Kind, root.Optional("track")?.Flag() ?? false)
         {
             Adc = samples is AdcSamples,
