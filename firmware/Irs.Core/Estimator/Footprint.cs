@@ -6,16 +6,16 @@ namespace Irs.Core;
 /// </summary>
 internal static class Footprint
 {
-    private const int Common = 3_000, ForEachLink = 290;
+    private const int Common = 3_000, ForEachLink = 260;
     private const int ForPaper = 2_400, ForEachPaperLink = 110;
-    private const int ForJoint = 3_900, ForEachJointLink = 400, ForEachBearing = 18;
-    private const int ForLocating = 7_000, ForEachLocatingLink = 60;
+    private const int ForJoint = 3_600, ForEachJointLink = 350, ForEachBearing = 18;
+    private const int ForLocating = 6_300, ForEachLocatingLink = 40;
     private const int ForEachTable = 500, ForEachAperture = 1_000, ForVectors = 1_100, ForApertureSearch = 800, ForEchoes = 1_000;
 
     public static int Of(Site site, Codebook codebook, Method method, SampleKind kind)
     {
         var plan = new LinkPlan(site, codebook, kind, method == Method.Paper);
-        int slots = codebook.Slots, bytes = Common + Table(site.Terminal, slots) + (site.Links * (ForEachLink + (8 * slots))) + Kernels(plan);
+        int slots = codebook.Slots, bytes = Common + Table(site.Terminal, slots) + (site.Links * (ForEachLink + (4 * slots * (2 - plan.Measurement.Parts)))) + Kernels(plan);
         if (method == Method.Paper)
         {
             return bytes + ForPaper + (8 * slots) + (site.Links * ForEachPaperLink);
@@ -42,12 +42,12 @@ internal static class Footprint
             else if (plan.FirstTwin(link) == link)
             {
                 tables++;
-                bytes += Table(array, slots) + (GridAxis.PointsFor(array.Elements, plan.TablePoints) * (3 + ((columns + 3) & ~3)));
+                bytes += Table(array, slots) + (GridAxis.PointsFor(array.Elements, plan.TablePoints) * (3 + slots + ((columns + 3) & ~3)));
             }
         }
 
-        int terms = ((slots * parts) + 1) / 2, blocks = GridColumns.BlocksFor(columns, parts);
-        bytes += tables == 0 ? 0 : (8 * slots) + (16 * terms) + (blocks * (64 + (terms * (40 + (16 * GridColumns.WordsPerBlock)))));
+        int terms = ((slots * parts) + 1) / 2, blocks = GridColumns.BlocksFor(columns);
+        bytes += tables == 0 ? 0 : (12 * slots) + (16 * terms) + (4 * plan.MostTableRows()) + (blocks * terms * (40 + (4 * GridColumns.ColumnsPerBlock)));
         bytes += mostCells == 0 ? 0 : ForApertureSearch + (slots * (36 + (8 * mostCells))) + (4 * plan.Groups);
         return bytes + (mostCells > 0 || plan.LeakageBeats ? Vectors(plan) : 0);
     }

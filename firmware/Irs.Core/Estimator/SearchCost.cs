@@ -4,7 +4,7 @@ namespace Irs.Core;
 internal static class SearchCost
 {
     /// <summary>So many fits of each link cover the climbing of its peaks and the poses of a hard frame.</summary>
-    private const int Fits = 16;
+    private const int Fits = 15;
 
     /// <summary>For the crossings and curves of a hard frame, whatever the arrays.</summary>
     private const int Proposing = 1_000_000;

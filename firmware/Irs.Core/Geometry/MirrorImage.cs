@@ -29,9 +29,14 @@ internal sealed class MirrorImage
     /// Reflects a pose in the plane that holds most of its <paramref name="open"/> links (a bit each). Returns false if there is none,
     /// or if the image lies more than <paramref name="marginQ16"/> outside the region.
     /// </summary>
-    public bool Find(Pose pose, int open, int openLinks, int marginQ16)
+    public bool Find(Pose pose, int open, int marginQ16)
     {
-        int most = 0;
+        int most = 0, openLinks = 0;
+        for (int link = 0; link < links.Length; link++)
+        {
+            openLinks += (open >> link) & 1;
+        }
+
         Link? previous = null;
         foreach (Link link in links)
         {

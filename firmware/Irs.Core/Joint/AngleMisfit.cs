@@ -9,6 +9,12 @@ internal sealed class AngleMisfit
     /// <summary>What the link adds to the pose's equations, once it has been <see cref="Weigh"/>ed.</summary>
     public readonly Pull Pull = new();
 
+    /// <summary>The energy that the line of sight leaves unexplained.</summary>
+    public long Residual;
+
+    /// <summary>The peak's strength along the line of sight.</summary>
+    public int StrengthQ8;
+
     private readonly AngleScale terminal;
 
     /// <summary>The distances along the rows of the peak's triangle (Q16), and the share (Q8) of each row's weight that is kept, as a root.</summary>
@@ -17,12 +23,7 @@ internal sealed class AngleMisfit
     /// <summary>An angle's variance with slack, over that without. Q8.</summary>
     private long stretchQ8;
 
-    private long residual;
-
     public AngleMisfit(AngleScale terminal) => this.terminal = terminal;
-
-    /// <summary>The energy that the line of sight leaves unexplained.</summary>
-    public long Residual => residual;
 
     /// <summary>The octaves by which slack, in widening the peak, lowers it for each angle.</summary>
     public int Flattening => (FixedMath.Log2(stretchQ8) - (8 << 16)) / 2;
@@ -44,7 +45,11 @@ internal sealed class AngleMisfit
         secondKeptQ8 = (knee << 8) / (knee + (evidenceQ4 * (lost2 < Q.One30 ? lost2 : Q.One30)));
         thirdKeptQ8 = lost3 == 0 ? 1 << 8 : (knee << 8) / (knee + (evidenceQ4 * (lost3 < Q.One30 ? lost3 : Q.One30)));
         long lostQ24 = (((lost1 + lost2 + lost3) * bentQ8) + (((lost1 * firstKeptQ8) + (lost2 * secondKeptQ8) + (lost3 * thirdKeptQ8)) * (256 - bentQ8) >> 8)) >> 8;
-        residual = peak.Energy - peak.Explained + ((peak.Explained >> 8) * (lostQ24 < Q.One24 ? lostQ24 >> 1 : Q.One24 / 2) >> 15);
+        lostQ24 = lostQ24 < Q.One24 ? lostQ24 : Q.One24;
+        Residual = peak.Energy - peak.Explained + ((peak.Explained >> 8) * (lostQ24 >> 1) >> 15);
+
+        // √(1 - lost), near enough.
+        StrengthQ8 = (int)(peak.StrengthQ8 * (Q.One24 - (lostQ24 * (Q.One24 + (lostQ24 * lostQ24 >> 24)) >> 25)) >> 24);
 
         // The root of a weight between the two, to first order.
         long least = bentQ8 > 48 ? 80 + (bentQ8 * 11 >> 4) : 32 + (bentQ8 * 27 >> 4);
@@ -57,8 +62,11 @@ internal sealed class AngleMisfit
     public void Weigh(Link link, LinkReading peak, int chanceQ16, Disagreement disagreement)
     {
         // The noise is judged from what the pose leaves. From few samples that is often too low, which two degrees of freedom make up for.
-        long weightQ16 = 2L * peak.StrengthQ8 * peak.StrengthQ8, atPoseQ16 = peak.Explained * (peak.Freedom > 3 ? peak.Freedom - 2 : 1) / ((residual >> 8) + 1) << 8;
+        long weightQ16 = 2L * peak.StrengthQ8 * peak.StrengthQ8, atPoseQ16 = peak.Explained * (peak.Freedom > 3 ? peak.Freedom - 2 : 1) / ((Residual >> 8) + 1) << 8;
         long keptQ16 = atPoseQ16 < weightQ16 ? (atPoseQ16 << 16) / weightQ16 * chanceQ16 >> 16 : chanceQ16;
+
+        // Some angles are bent without showing it.
+        keptQ16 = keptQ16 * stretchQ8 / (stretchQ8 + (peak.BendQ8 / (2 * Priors.BendOnset)));
         long rootQ12 = FixedMath.SquareRoot(weightQ16 * keptQ16 / stretchQ8), root1 = rootQ12 * firstKeptQ8 >> 8, root2 = rootQ12 * secondKeptQ8 >> 8;
         long aodCellsQ4 = link.Response.Columns.CellsPerCosineQ4;
         Pull pull = Pull;

@@ -9,9 +9,6 @@ internal sealed class Candidate : Pose
     /// <summary>What each link delivers along that line, in octaves of milliwatts.</summary>
     public readonly int[] Powers;
 
-    /// <summary>Each line's unit vector, Q14.</summary>
-    public readonly short[] Sights;
-
     /// <summary>Its prior (octaves): its share of all poses, and the chance of its slack and its level.</summary>
     public int Share;
 
@@ -31,7 +28,6 @@ internal sealed class Candidate : Pose
     {
         Likelihoods = new int[links];
         Powers = new int[links];
-        Sights = new short[3 * links];
     }
 
     public void StartAt(Pose pose, int slackQ24, int level)

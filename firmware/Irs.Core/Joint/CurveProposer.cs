@@ -21,7 +21,7 @@ internal sealed class CurveProposer
     private readonly int[] heights = new int[2];
 
     /// <summary>The starts that lead to a curve not yet walked, a bit each, and where each one meets it.</summary>
-    private readonly Pose[] entries = new Pose[Cones.Starts];
+    private readonly int[] entries = new int[3 * Cones.Starts];
     private int pending;
 
     private readonly int strides;
@@ -36,11 +36,6 @@ internal sealed class CurveProposer
         this.contest = contest;
         this.cones = cones;
         this.region = region;
-        for (int start = 0; start < entries.Length; start++)
-        {
-            entries[start] = new Pose();
-        }
-
         int apertureQ16 = 2 * Q.One16;
         foreach (Link link in links.Links)
         {
@@ -59,13 +54,16 @@ internal sealed class CurveProposer
         cones.Set(0, LinkOf(first), false, bearings.AodsQ14[first] << 10);
         cones.Set(1, LinkOf(second), false, bearings.AodsQ14[second] << 10);
         pending = 0;
-        for (int start = 0; start < entries.Length; start++)
+        for (int start = 0; start < Cones.Starts; start++)
         {
-            pending |= cones.FindCurve(entries[start], start) ? 1 << start : 0;
+            pending |= cones.FindCurve(walker, start) ? 1 << start : 0;
+            entries[3 * start] = walker.X;
+            entries[(3 * start) + 1] = walker.Y;
+            entries[(3 * start) + 2] = walker.Z;
         }
 
         int strideQ16 = cones.DiagonalQ16 / strides;
-        for (int start = 0; start < entries.Length; start++)
+        for (int start = 0; start < Cones.Starts; start++)
         {
             if (((pending >> start) & 1) != 0 && !Walk(start, strideQ16))
             {
@@ -76,12 +74,20 @@ internal sealed class CurveProposer
 
     private Link LinkOf(int bearing) => links.Links[bearings.LinkIndices[bearing]];
 
+    private Pose Place(Pose placed, int start)
+    {
+        placed.X = entries[3 * start];
+        placed.Y = entries[(3 * start) + 1];
+        placed.Z = entries[(3 * start) + 2];
+        return placed;
+    }
+
     /// <summary>Returns whether the curve closed on itself.</summary>
     private bool Walk(int start, int strideQ16)
     {
         int reach = FixedMath.Abs(strideQ16);
         bool closed = false;
-        walker.CopyFrom(entries[start]);
+        Place(walker, start);
         for (int stride = 0; stride < strides && !closed && contest.IsOpen; stride++)
         {
             if (stride > 0 || strideQ16 > 0)
@@ -89,9 +95,9 @@ internal sealed class CurveProposer
                 Look();
             }
 
-            for (int other = start + 1; other < entries.Length; other++)
+            for (int other = start + 1; other < Cones.Starts; other++)
             {
-                pending &= ((pending >> other) & 1) != 0 && walker.DistanceTo(entries[other]) < reach ? ~(1 << other) : -1;
+                pending &= ((pending >> other) & 1) != 0 && walker.DistanceTo(Place(pose, other)) < reach ? ~(1 << other) : -1;
             }
 
             if (!cones.FollowCurve(walker, strideQ16))
@@ -99,7 +105,7 @@ internal sealed class CurveProposer
                 break;
             }
 
-            closed = stride > 1 && walker.DistanceTo(entries[start]) < reach;
+            closed = stride > 1 && walker.DistanceTo(Place(pose, start)) < reach;
         }
 
         EnterSummit(0);

@@ -44,16 +44,18 @@ internal sealed class JointMethod : IFixMethod
             {
                 shortFrames.Plan(fix);
             }
-
-            return;
         }
-
-        TrainRest();
-        reporter.ReportBeams(fix);
-        if (locator != null)
+        else
         {
-            reporter.Explain(locator, fix);
+            TrainRest();
+            reporter.ReportBeams(fix);
+            if (locator != null)
+            {
+                reporter.Explain(locator, fix);
+            }
         }
+
+        links.Receiver.Unload();
     }
 
     public void Reset() => locator?.Reset();

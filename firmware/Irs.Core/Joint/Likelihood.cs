@@ -26,12 +26,12 @@ internal static class Likelihood
     }
 
     /// <summary>
-    /// Of a path's measured strength (Q8, up to 2^21), where it lies <paramref name="gap"/> over the expected one. The gain has
+    /// Of a path's measured strength (Q8, up to 2^21), where another was expected. The gain has
     /// a <paramref name="spread"/>, and comes with so many unknown <paramref name="phases"/>.
     /// </summary>
-    public static int OfGain(int strengthQ8, int gap, int spread, int phases)
+    public static int OfGain(int strengthQ8, long expectedQ8, int spread, int phases)
     {
-        long expectedQ8 = Expected(strengthQ8, gap), productQ8 = strengthQ8 * expectedQ8 >> 8, blurQ8 = BlurQ8(productQ8, spread);
+        long productQ8 = strengthQ8 * expectedQ8 >> 8, blurQ8 = BlurQ8(productQ8, spread);
 
         // One logarithm serves both factors where there is at most one phase.
         long turnsQ8 = phases == 0 ? 1 << 8 : (1 << 8) + (productQ8 * 201 / (16 * phases));
@@ -51,7 +51,7 @@ internal static class Likelihood
     /// <summary>The variance of a measured strength over that of the noise alone (Q8), where it and the expected one have this product.</summary>
     public static long BlurQ8(long productQ8, int spread) => (1 << 8) + (productQ8 * ((long)spread * spread / 272_780) >> 16);
 
-    /// <summary>The strength (Q8, saturated at 2^22) that was expected.</summary>
+    /// <summary>The strength (Q8, saturated at 2^22) that was expected, where the measured one lies a <paramref name="gap"/> above it.</summary>
     public static long Expected(int strengthQ8, int gap) =>
         FixedMath.Limit(strengthQ8 * FixedMath.Exp2(FixedMath.Clamp((16 << 16) - (gap / 2), 0, 38 << 16)) >> 16, 1 << 22);
 

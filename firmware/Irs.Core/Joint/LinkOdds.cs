@@ -70,6 +70,9 @@ internal sealed class LinkOdds
     /// <summary>How far a link's energy lies above the budget's typical one.</summary>
     public int Gap(Link link) => gaps[link.Index];
 
+    /// <summary>What a link would deliver if that energy were all one path's.</summary>
+    public int Power(Link link) => gaps[link.Index] + budgets.Typical[link.Index];
+
     /// <summary>Notes the energy that a link has left without its nuisance.</summary>
     public void Glance(Link link, long energy)
     {
@@ -120,9 +123,9 @@ internal sealed class LinkOdds
         budgets.Noise - receiver.Units[link.Index],
         budgets.Typical[link.Index] + Offset(link, Level) + Priors.ClutterLevel - budgets.FromSlotPower(link));
 
-    /// <summary>The likelihood of a peak's strength, if it is a line of sight that is expected to deliver some power.</summary>
-    public int OfSight(Link link, LinkReading reading, int expected) =>
-        Likelihood.OfGain(reading.StrengthQ8, reading.Power - expected, IsPredicted(link) ? Priors.SightSpread : Priors.EchoSpread, reading.Phases);
+    /// <summary>The likelihood of a strength near a peak, if it is a line of sight that is expected to deliver some power.</summary>
+    public int OfSight(Link link, LinkReading reading, int strengthQ8, int expected) =>
+        Likelihood.OfGain(strengthQ8, Likelihood.Expected(reading.StrengthQ8, reading.Power - expected), IsPredicted(link) ? Priors.SightSpread : Priors.EchoSpread, reading.Phases);
 
     /// <summary>Completes a fresh reading, and counts it as a possible echo. Returns the likelihood of its angles and residual, for a path from anywhere.</summary>
     public int Assess(Link link, LinkReading reading)
@@ -130,7 +133,11 @@ internal sealed class LinkOdds
         reading.Baseline = OfResidual(link, reading, reading.Energy);
         int path = OfResidual(link, reading, reading.Energy - reading.Explained) - reading.Baseline + Width(link, reading);
         int gap = reading.Power - budgets.Typical[link.Index] - Offset(link, Level) - Priors.EchoLevel;
-        int without = LogMath.Sum(0, path + Likelihood.OfGain(reading.StrengthQ8, gap, Priors.EchoSpread, reading.Phases)) - Q.One16;
+
+        // An echo that is fainter than the noise looks like none at all.
+        long echoQ8 = Likelihood.Expected(reading.StrengthQ8, gap);
+        int unseen = (int)((1L << 32) / (Q.One16 + (echoQ8 * echoQ8 / 2)));
+        int without = LogMath.Sum(unseen, path + Likelihood.OfGain(reading.StrengthQ8, echoQ8, Priors.EchoSpread, reading.Phases)) - Q.One16;
         Without[link.Index] = without > Without[link.Index] ? without : Without[link.Index];
         receiver.Work.Spent += 1_500;
         return path;
@@ -140,7 +147,7 @@ internal sealed class LinkOdds
     public int Find(Link link, LinkReading reading, int path)
     {
         int index = link.Index, gap = reading.Power - budgets.Typical[index] - Offset(link, Level);
-        int sight = path + Likelihood.OfGain(reading.StrengthQ8, gap, AnySpread(link), reading.Phases);
+        int sight = path + Likelihood.OfGain(reading.StrengthQ8, Likelihood.Expected(reading.StrengthQ8, gap), AnySpread(link), reading.Phases);
         Found[index] = LogMath.Sum(Found[index], sight);
 
         // A line of sight escapes the search if it is no stronger than the best peak.

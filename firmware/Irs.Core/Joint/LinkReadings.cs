@@ -6,10 +6,11 @@ namespace Irs.Core;
 /// </summary>
 internal sealed class LinkReadings
 {
-    /// <summary>Each link's own best direction, once it has been searched.</summary>
-    public readonly Direction[] Own;
-
     private readonly LinkReading[] readings;
+
+    /// <summary>The four numbers of each link's own best direction, once it has been searched.</summary>
+    private readonly int[] own;
+    private readonly Direction recalled = new();
     private readonly LinkSet links;
     private readonly LinkBudgets budgets;
     private readonly LinkOdds odds;
@@ -27,11 +28,10 @@ internal sealed class LinkReadings
         terminal = links.Receiver.Terminal.Columns;
         leakage = links.Receiver.Measurement.NewNuisance(links.Receiver);
         readings = new LinkReading[links.Links.Length];
-        Own = new Direction[readings.Length];
+        own = new int[4 * readings.Length];
         for (int index = 0; index < readings.Length; index++)
         {
             readings[index] = new LinkReading();
-            Own[index] = new Direction();
         }
     }
 
@@ -47,6 +47,29 @@ internal sealed class LinkReadings
 
     /// <summary>A link's last reading, or null if it has none.</summary>
     public LinkReading? Last(Link link) => readings[link.Index].ReachQ16 > 0 ? readings[link.Index] : null;
+
+    public void Remember(Link link, Direction best)
+    {
+        int at = 4 * link.Index;
+        own[at] = best.AoaQ24;
+        own[at + 1] = best.AodQ24;
+        own[at + 2] = best.Aod2Q24;
+        own[at + 3] = best.CurvatureQ24;
+    }
+
+    /// <summary>Writes a link's own best direction, and returns that same object.</summary>
+    public Direction Recall(Link link, Direction best)
+    {
+        int at = 4 * link.Index;
+        best.AoaQ24 = own[at];
+        best.AodQ24 = own[at + 1];
+        best.Aod2Q24 = own[at + 2];
+        best.CurvatureQ24 = own[at + 3];
+        return best;
+    }
+
+    /// <summary>The energy that a link has left without its background, or without leakage from a cosine.</summary>
+    public long EnergyLeft(Link link, int leakAoaQ24) => link.Background != null ? link.Background.EnergyLeft(links.Receiver, link) : NuisanceFor(leakAoaQ24).EnergyLeft(link);
 
     /// <summary>Makes a peak that a search found the link's reading.</summary>
     public LinkReading Adopt(Link link, Peak peak, int leakAoaQ24)
@@ -70,25 +93,20 @@ internal sealed class LinkReadings
             return reading;
         }
 
-        if (leakAoaQ24 != Fix.None && leakAoaQ24 != leakage.AoaQ24)
+        // Under much slack the link's own peak may be its line of sight, though it lies too far away to climb to.
+        Direction start = sight;
+        if (slackQ16 > Q.One16 && odds.Found[link.Index] > 0 && echoes == null && Distance(link, Recall(link, recalled), sight) <= (2 * Q.One16) + slackQ16)
         {
-            leakage.LeakFrom(leakAoaQ24);
+            recalled.CurvatureQ24 = sight.CurvatureQ24;
+            start = recalled;
         }
 
-        Direction start = sight, own = Own[link.Index];
-        if (odds.Found[link.Index] > 0 && echoes == null && Distance(link, own, sight) <= (2 * Q.One16) + slackQ16 && slackQ16 > Q.One16)
-        {
-            reading.PointLike(own);
-            reading.CurvatureQ24 = sight.CurvatureQ24;
-            start = reading;
-        }
-
-        climber.Climb(echoes ?? links.FitterOf(link), link, start, leakAoaQ24 == Fix.None ? plain : leakage, echoes == null ? Effort.MostSteps / 3 : 1, PeakClimber.ReachQ16, Effort.Faint, reading);
+        bool arrived = climber.Climb(echoes ?? links.FitterOf(link), link, start, NuisanceFor(leakAoaQ24), echoes == null ? Effort.MostSteps / 3 : 1, PeakClimber.ReachQ16, Effort.Faint, reading);
         Complete(link, reading, leakAoaQ24);
 
         // There is no nearer peak, so reading again from about here would only find this one.
-        int reach = Distance(link, reading, sight) + (PeakClimber.ReachQ16 / 2);
-        reading.ReachQ16 = start == sight && reach > reading.ReachQ16 ? reach : reading.ReachQ16;
+        int reach = start == sight && !arrived ? Distance(link, reading, sight) + (PeakClimber.ReachQ16 / 2) : 0;
+        reading.ReachQ16 = reach > reading.ReachQ16 ? reach : reading.ReachQ16;
         if (echoes == null)
         {
             if (odds.Gap(link) == LogMath.Never)
@@ -111,8 +129,7 @@ internal sealed class LinkReadings
             return null;
         }
 
-        leakage.LeakFrom(reading.LeakAoaQ24);
-        climber.Climb(links.BeatFitter, link, sight, leakage, 1, PeakClimber.ReachQ16, 0, reading);
+        climber.Climb(links.BeatFitter, link, sight, NuisanceFor(reading.LeakAoaQ24), 1, PeakClimber.ReachQ16, 0, reading);
         Complete(link, reading, reading.LeakAoaQ24);
         odds.Assess(link, reading);
         return reading;
@@ -125,6 +142,16 @@ internal sealed class LinkReadings
         int byAoa = FixedMath.Abs(terminal.ToCells(one.AoaQ24 - other.AoaQ24)), byAod = FixedMath.Abs(link.Response.Columns.ToCells(one.AodQ24 - other.AodQ24));
         int byAod2 = rows == null ? 0 : FixedMath.Abs(rows.ToCells(one.Aod2Q24 - other.Aod2Q24)), most = byAoa > byAod ? byAoa : byAod;
         return most > byAod2 ? most : byAod2;
+    }
+
+    private Nuisance NuisanceFor(int leakAoaQ24)
+    {
+        if (leakAoaQ24 != Fix.None && leakAoaQ24 != leakage.AoaQ24)
+        {
+            leakage.LeakFrom(leakAoaQ24);
+        }
+
+        return leakAoaQ24 == Fix.None ? plain : leakage;
     }
 
     /// <summary>Whether a reading was made at about the right range, and with about the right leakage.</summary>

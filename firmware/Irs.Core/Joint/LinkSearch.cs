@@ -89,9 +89,9 @@ internal sealed class LinkSearch
         for (int rank = 0; isAlone && rank < finder.Count; rank++)
         {
             // The odds are those of the plain model, at the directions that were found.
-            readings.Own[direct.Index].PointLike(finder.Peaks[rank]);
+            readings.Remember(direct, finder.Peaks[rank]);
             climber.Climb(links.FitterOf(direct), direct, finder.Peaks[rank], plain, 1, 0, 0, finder.Peaks[rank]);
-            finder.Peaks[rank].PointLike(readings.Own[direct.Index]);
+            readings.Recall(direct, finder.Peaks[rank]);
         }
 
         KeepPeaks(direct);
@@ -128,7 +128,7 @@ internal sealed class LinkSearch
             }
 
             int place = link.Index;
-            for (; place > 0 && odds.Gap(Order[place - 1]) < odds.Gap(link); place--)
+            for (; place > 0 && odds.Power(Order[place - 1]) < odds.Power(link); place--)
             {
                 Order[place] = Order[place - 1];
             }
@@ -157,10 +157,10 @@ internal sealed class LinkSearch
     /// <summary>Makes a reading the link's own peak, and returns its likelihood as a line of sight.</summary>
     private int Note(Link link, LinkReading reading, int path)
     {
-        readings.Own[link.Index].PointLike(reading);
-        links.Fold(link, readings.Own[link.Index]);
+        links.Fold(link, reading);
+        readings.Remember(link, reading);
         Powers[link.Index] = reading.Power;
-        Paths[link.Index] = path + Likelihood.OfGain(reading.StrengthQ8, 0, Priors.EchoSpread, reading.Phases);
+        Paths[link.Index] = path + Likelihood.OfGain(reading.StrengthQ8, reading.StrengthQ8, Priors.EchoSpread, reading.Phases);
         return odds.Find(link, reading, path);
     }
 }

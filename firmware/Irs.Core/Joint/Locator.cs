@@ -60,6 +60,7 @@ internal sealed class Locator
     {
         contest.Clear();
         Fit.MostSureAngles = 0;
+        Fit.WasOpen = tracking && tracker.HasPose ? tracker.OpenLinks : 0;
         if (tracking && tracker.HasPose)
         {
             contest.Track(tracker.Predict(), tracker.SlackQ24);
@@ -77,7 +78,7 @@ internal sealed class Locator
         }
 
         echoes?.Refine(Posterior.Best!, Fit);
-        tracker.Follow(Posterior.Best!);
+        tracker.Follow(Posterior.Best!, Posterior.OpenLinks(Posterior.Best!));
         return true;
     }
 

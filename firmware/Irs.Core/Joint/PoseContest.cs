@@ -53,7 +53,9 @@ internal sealed class PoseContest
     public void Track(Pose pose, int slackQ24)
     {
         posterior.Expect(pose);
-        Lead(Fit(pose, slackQ24, links.Receiver.Slots << 10));
+
+        // The track rules out a mirror image far away, and one nearby would be right too.
+        Lead(Fit(pose, slackQ24, links.Receiver.Slots << 10), false);
     }
 
     /// <summary>Enters a pose that a few peaks suggest.</summary>
@@ -69,7 +71,7 @@ internal sealed class PoseContest
             leads |= Fit(image, Priors.SoundSlackQ24, 0);
         }
 
-        Lead(leads);
+        Lead(leads, true);
     }
 
     /// <summary>Whether the best pose is so sure that nothing which is left to try could be expected to change that.</summary>
@@ -99,7 +101,7 @@ internal sealed class PoseContest
         if (unexplained && !triedRough)
         {
             image.CopyFrom(posterior.Best!);
-            Lead(Fit(image, Disagreement.RoughSlackQ24, 0));
+            Lead(Fit(image, Disagreement.RoughSlackQ24, 0), true);
             triedRough = true;
         }
 
@@ -136,7 +138,7 @@ internal sealed class PoseContest
         return fit.Run(trial, settledQ8 > 1 << 8 ? settledQ8 : 1 << 8, Hopeless()) && posterior.Keep();
     }
 
-    private void Lead(bool leads)
+    private void Lead(bool leads, bool anywhere)
     {
         Candidate? best = posterior.Best;
         triedRough &= !leads;
@@ -145,17 +147,12 @@ internal sealed class PoseContest
             return;
         }
 
-        int open = 0, count = 0, slack = best.SlackQ24 > ProposalSlackQ24 ? best.SlackQ24 : ProposalSlackQ24;
-        for (int link = 0; link < best.Likelihoods.Length; link++)
-        {
-            open |= posterior.Odds(best, link) > 0 ? 1 << link : 0;
-            count += (open >> link) & 1;
-        }
+        int open = posterior.OpenLinks(best), slack = best.SlackQ24 > ProposalSlackQ24 ? best.SlackQ24 : ProposalSlackQ24;
 
         // The candidate may be reused by the next fit, so both images are drawn first.
         leader.CopyFrom(best);
-        bool turns = links.Receiver.Terminal.Columns.Cells > 0 && MirrorAxis(best, open), moves = mirror.Find(best, open, count, 3 * best.SigmaQ16);
-        links.Receiver.Work.Spent += 1_500 + (330 * links.Links.Length);
+        bool turns = links.Receiver.Terminal.Columns.Cells > 0 && MirrorAxis(best, open), moves = anywhere && mirror.Find(best, open, 3 * best.SigmaQ16);
+        links.Receiver.Work.Spent += 900 + ((anywhere ? 450 : 170) * links.Links.Length);
         if (turns)
         {
             Fit(image, slack, 0);
@@ -179,13 +176,13 @@ internal sealed class PoseContest
     /// </summary>
     private bool MirrorAxis(Candidate best, int open)
     {
-        AxisFromArrivals.Reflect(best, best.Sights, open, image);
+        AxisFromArrivals.Reflect(best, fit.Sights, open, image);
         long byX = (image.AxisX - best.AxisX) >> 10, byY = (image.AxisY - best.AxisY) >> 10, byZ = (image.AxisZ - best.AxisZ) >> 10;
         int against = 0;
         foreach (Link link in links.Links)
         {
             int index = link.Index, at = 3 * index;
-            long shiftQ24 = ((byX * best.Sights[at]) + (byY * best.Sights[at + 1]) + (byZ * best.Sights[at + 2])) >> 4;
+            long shiftQ24 = ((byX * fit.Sights[at]) + (byY * fit.Sights[at + 1]) + (byZ * fit.Sights[at + 2])) >> 4;
             bool breaks = ((open >> index) & 1) != 0 && FixedMath.Abs(links.Receiver.Terminal.Columns.ToCells((int)shiftQ24)) > 2 * Q.One16;
             against += breaks ? posterior.Odds(best, index) : IsUnexplained(link) ? -2 * Priors.Sure : 0;
         }

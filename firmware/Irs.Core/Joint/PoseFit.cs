@@ -9,6 +9,12 @@ internal sealed class PoseFit
     /// <summary>The most angles that were sure of any pose, whatever their gains, since this was last zeroed; and those links' level.</summary>
     public int MostSureAngles, SurestLevel;
 
+    /// <summary>A bit for each link that was open in the last fix, while a track is followed.</summary>
+    public int WasOpen;
+
+    /// <summary>The unit vectors (Q14) from the anchors to the pose that was fitted last.</summary>
+    public readonly short[] Sights;
+
     private readonly LinkSet links;
     private readonly Receiver receiver;
     private readonly LinkBudgets budgets;
@@ -35,6 +41,7 @@ internal sealed class PoseFit
         this.search = search;
         receiver = links.Receiver;
         solver = new PoseSolver(region, true);
+        Sights = new short[3 * links.Links.Length];
         misfit = new AngleMisfit(receiver.Terminal.Columns);
         disagreement = new Disagreement(region.Dimensions + (receiver.Terminal.Columns.Cells > 0 ? 2 : 0));
     }
@@ -64,6 +71,7 @@ internal sealed class PoseFit
                 // The likelihoods are those before the last step, which raised them by half its length squared.
                 pose.SlackQ24 = slack;
                 pose.Share = solver.Share() + Disagreement.Prior(slack) + LevelPrior() + (settled ? (int)(lengthQ8 * LogMath.Nat >> 9) : 0);
+                pose.Mass = pose.Share + support;
                 TakeSigmas(pose);
                 return !receiver.Work.IsExhausted;
             }
@@ -172,7 +180,7 @@ internal sealed class PoseFit
             sight.Aim(link, pose);
         }
 
-        if (!counts)
+        if (!counts || (echoes == null && IsOnlyClutter(pose, link, leakAoaQ24)))
         {
             pose.Likelihoods[index] = echoes == null ? LogMath.Never : pose.Likelihoods[index];
             return 0;
@@ -193,22 +201,46 @@ internal sealed class PoseFit
         return LogMath.Sum(0, linkOdds);
     }
 
+    /// <summary>Whether a link holds no more than clutter would, so that there is no need to read it. One that was open in the last frame is read unasked.</summary>
+    private bool IsOnlyClutter(Candidate pose, Link link, int leakAoaQ24)
+    {
+        if (odds.Gap(link) == LogMath.Never)
+        {
+            if (((WasOpen >> link.Index) & 1) != 0)
+            {
+                return false;
+            }
+
+            odds.Glance(link, readings.EnergyLeft(link, leakAoaQ24));
+        }
+
+        int power = odds.Power(link);
+        if (odds.Gap(link) > level + (Priors.ClutterLevel / 2) || power > budgets.Predicted(link, sight) + odds.Offset(link, level) + Priors.ClutterLevel)
+        {
+            return false;
+        }
+
+        pose.Powers[link.Index] = power;
+        receiver.Work.Spent += 450;
+        return true;
+    }
+
     /// <summary>Notes in the candidate how likely the measured peak is as its line of sight, and returns the link's odds.</summary>
     private int Judge(Candidate pose, Link link, LinkReading reading)
     {
         int ofAngles = odds.OfResidual(link, reading, misfit.Residual) - reading.Baseline - (link.AllAngles * misfit.Flattening);
         int index = link.Index, predicted = budgets.Predicted(link, sight), expected = predicted + odds.Offset(link, level);
-        int likelihood = pose.Likelihoods[index] = ofAngles + odds.OfSight(link, reading, expected), linkOdds = odds.Prior + likelihood - odds.Without[index];
-        pose.Sights[3 * index] = (short)(sight.X >> 10);
-        pose.Sights[(3 * index) + 1] = (short)(sight.Y >> 10);
-        pose.Sights[(3 * index) + 2] = (short)(sight.Z >> 10);
+        int likelihood = pose.Likelihoods[index] = ofAngles + odds.OfSight(link, reading, misfit.StrengthQ8, expected), linkOdds = odds.Prior + likelihood - odds.Without[index];
+        Sights[3 * index] = (short)(sight.X >> 10);
+        Sights[(3 * index) + 1] = (short)(sight.Y >> 10);
+        Sights[(3 * index) + 2] = (short)(sight.Z >> 10);
 
         // The geometry knows an open link's power better than faint samples do.
         long squaredQ8 = (long)reading.StrengthQ8 * reading.StrengthQ8 >> 8;
         pose.Powers[index] = reading.Power - (linkOdds < 0 ? 0 : (int)(((long)(reading.Power - expected) << 8) / Likelihood.BlurQ8(squaredQ8, Priors.SightSpread)));
 
         // The level is found from the links whose angles alone are beyond doubt.
-        if (odds.IsPredicted(link) && (likelihood - odds.Without[index] > Priors.Sure || (ofAngles > Priors.Sure && ofAngles + odds.OfSight(link, reading, reading.Power) - odds.Without[index] > Priors.Sure)))
+        if (odds.IsPredicted(link) && (likelihood - odds.Without[index] > Priors.Sure || (ofAngles > Priors.Sure && ofAngles + odds.OfSight(link, reading, misfit.StrengthQ8, reading.Power) - odds.Without[index] > Priors.Sure)))
         {
             gapSum += reading.Power - predicted;
             sureLinks++;

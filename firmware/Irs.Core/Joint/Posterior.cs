@@ -73,6 +73,19 @@ internal sealed class Posterior
     /// <summary>The odds that a link has a line of sight to a candidate.</summary>
     public int Odds(Candidate candidate, int link) => odds.Prior + candidate.Likelihoods[link] - odds.Without[link];
 
+    /// <summary>A bit for each link that more likely than not has a line of sight to a candidate.</summary>
+    public int OpenLinks(Candidate candidate)
+    {
+        int[] likelihoods = candidate.Likelihoods, without = odds.Without;
+        int open = 0;
+        for (int link = 0, prior = odds.Prior; link < without.Length; link++)
+        {
+            open |= prior + likelihoods[link] > without[link] ? 1 << link : 0;
+        }
+
+        return open;
+    }
+
     /// <summary>Takes in the fitted <see cref="Trial"/>, in place of a lighter fit of the same pose, and weighs all anew. Returns whether it is the best.</summary>
     public bool Keep()
     {
@@ -85,7 +98,7 @@ internal sealed class Posterior
 
         bool isExpected = expected != null && entered.DistanceTo(expected) < RightQ16 && (!hasAxis || Turn(entered, expected) < 3 * Priors.RightTurnQ16);
         entered.Share += isExpected ? trackedShare : 0;
-        entered.Mass = MassOf(entered);
+        entered.Mass += isExpected ? trackedShare : 0;
         bool isNew = place == count && count < Kept;
         count += isNew ? 1 : 0;
         Candidate old = candidates[place < Kept ? place : Kept - 1];

@@ -61,7 +61,7 @@ internal sealed class Reporter
             int index = link.Index;
             if (search.Paths[index] != LogMath.Never)
             {
-                links.Report(link, readings.Own[index], fix);
+                links.Report(link, readings.Recall(link, sight), fix);
                 fix.Gains[index] = budgets.ToGainDb(search.Powers[index]);
                 Open(link, strongest != null && Margin(link) > 0, fix);
             }

@@ -26,6 +26,12 @@ internal sealed class ShortFrames
             count++;
         }
 
+        // With only as many links as fix a pose, each needs all its slots.
+        if (count <= Links / 2)
+        {
+            return;
+        }
+
         for (int tried = 0; count < Links && tried < fix.Links; tried++)
         {
             turn = (turn + 1) % fix.Links;

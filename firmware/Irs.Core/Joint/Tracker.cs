@@ -18,14 +18,18 @@ internal sealed class Tracker
     /// <summary>The slack that the last pose was fitted with.</summary>
     public int SlackQ24 { get; private set; }
 
+    /// <summary>A bit for each link that was open at it.</summary>
+    public int OpenLinks { get; private set; }
+
     public void Reset() => HasPose = false;
 
-    public void Follow(Candidate pose)
+    public void Follow(Candidate pose, int openLinks)
     {
         // A jump is no motion to carry on.
         earlier.CopyFrom(HasPose && pose.DistanceTo(last) < longestStrideQ16 ? last : pose);
         last.CopyFrom(pose);
         HasPose = true;
+        OpenLinks = openLinks;
         SlackQ24 = pose.SlackQ24;
     }
 

@@ -31,10 +31,10 @@ internal sealed class WallEchoes : EchoFit
     public void Refine(Candidate best, PoseFit fit)
     {
         level = budgets.IsAbsolute ? 0 : best.Level;
-        for (int round = 2; round <= 3 && !Receiver.Work.IsExhausted; round++)
+        for (int round = 1; round <= 2 && !Receiver.Work.IsExhausted; round++)
         {
             pose.CopyFrom(best);
-            floor = round * Priors.ClutterLevel * 3 / 4;
+            floor = round * Priors.ClutterLevel;
             fit.Refine(best, this);
         }
     }

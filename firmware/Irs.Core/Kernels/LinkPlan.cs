@@ -63,6 +63,18 @@ internal sealed class LinkPlan
         return twin;
     }
 
+    public int MostTableRows()
+    {
+        int most = 0;
+        for (int link = 0; link < Site.Links; link++)
+        {
+            int rows = UsesTable(link) ? GridAxis.PointsFor(Site.Anchor(link).Antenna.Elements, TablePoints) : 0;
+            most = rows > most ? rows : most;
+        }
+
+        return most;
+    }
+
     public bool ShowsRows(int link) => Aperture.ShowsRows(Site.Anchor(link).Antenna, Codebook.Anchor(link));
 
     /// <summary>A panel's codewords in separable form, if it can be summed that way.</summary>

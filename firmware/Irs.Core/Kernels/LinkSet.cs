@@ -28,7 +28,7 @@ internal sealed class LinkSet
             if (plan.UsesTable(index))
             {
                 int twin = plan.FirstTwin(index);
-                tableSearch ??= measurement.NewTableSearch(Receiver, plan.TablePoints, plan.TablePeaks);
+                tableSearch ??= measurement.NewTableSearch(Receiver, plan.TablePoints, plan.MostTableRows(), plan.TablePeaks);
                 AngleGrid grid = twin < index
                     ? Links[twin].Grid!
                     : new AngleGrid(Receiver, new ResponseTable(site.Anchor(index).Antenna, plan.Codebook.Anchor(index)), tableSearch.Columns, plan.TablePoints);

@@ -34,7 +34,7 @@ internal abstract class Measurement
 
     public abstract LinkFitter NewTableFit(Receiver receiver);
 
-    public abstract TableSearch NewTableSearch(Receiver receiver, int pointsPerBeam, int peaks);
+    public abstract TableSearch NewTableSearch(Receiver receiver, int pointsPerBeam, int mostRows, int peaks);
 
     public abstract VectorFit NewVectorFit(Receiver receiver, int groups);
 

@@ -52,11 +52,11 @@ internal class Nuisance
     public void Project(Link link, int lengthBits, int[] reals, int[] imaginaries)
     {
         long along = Overlap(link), alongRe = (int)along, alongIm = (along - alongRe) >> 32, energy = 0;
-        for (int slot = 0, at = link.Index * reals.Length; slot < reals.Length; slot++, at++)
+        for (int slot = 0; slot < reals.Length; slot++)
         {
             long vRe = Reals[slot], vIm = Imaginaries[slot];
-            long real = reals[slot] = Receiver.Reals[at] - (int)(((vRe * alongRe) - (vIm * alongIm)) >> Vectors.UnitBits);
-            long imaginary = imaginaries[slot] = (Receiver.Imaginaries[at] - (int)(((vRe * alongIm) + (vIm * alongRe)) >> Vectors.UnitBits)) * (Receiver.Measurement.Parts - 1);
+            long real = reals[slot] = Receiver.Real(link, slot) - (int)(((vRe * alongRe) - (vIm * alongIm)) >> Vectors.UnitBits);
+            long imaginary = imaginaries[slot] = (Receiver.Imaginary(link, slot) - (int)(((vRe * alongIm) + (vIm * alongRe)) >> Vectors.UnitBits)) * (Receiver.Measurement.Parts - 1);
             energy += (real * real) + (imaginary * imaginary);
         }
 
@@ -67,7 +67,7 @@ internal class Nuisance
             imaginaries[slot] = (int)(((long)imaginaries[slot] << lengthBits) / length);
         }
 
-        Receiver.Work.Spent += 170 + (125 * reals.Length);
+        Receiver.Work.Spent += 170 + (180 * reals.Length);
     }
 
     /// <summary>Turns the terminal's responses, if there is leakage, into the vector to project out.</summary>
@@ -96,7 +96,7 @@ internal class Nuisance
     {
         int[] reals = Reals, imaginaries = Imaginaries, yReals = Receiver.Reals, yImaginaries = Receiver.Imaginaries;
         long sumRe = 0, sumIm = 0;
-        int end = Dimensions == 0 ? 0 : Receiver.Slots;
+        int end = Dimensions == 0 ? 0 : Receiver.Slots, shift = Vectors.UnitBits - Receiver.Shifts[link.Index];
         for (int slot = 0, at = link.Index * reals.Length; slot < end; slot++, at++)
         {
             long vRe = reals[slot], vIm = imaginaries[slot], yRe = yReals[at], yIm = yImaginaries[at];
@@ -105,6 +105,6 @@ internal class Nuisance
         }
 
         Receiver.Work.Spent += 90 + (51 * end);
-        return (sumRe >> Vectors.UnitBits) + (sumIm >> Vectors.UnitBits << 32);
+        return (sumRe >> shift) + (sumIm >> shift << 32);
     }
 }

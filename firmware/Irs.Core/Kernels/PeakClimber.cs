@@ -20,8 +20,9 @@ internal sealed class PeakClimber
     /// <summary>
     /// Climbs from a direction, with at most so many <paramref name="fits"/>, until what a parabola misses is lost in the residual and
     /// a step is under <paramref name="toleranceQ16"/> cells. A slope with less than <paramref name="leastEvidence"/> is not followed.
+    /// Returns whether one fit was enough, so that the peak lies within <see cref="ReachQ16"/> of the start.
     /// </summary>
-    public void Climb(LinkFitter fitter, Link link, Direction from, Nuisance nuisance, int fits, int toleranceQ16, int leastEvidence, Peak peak)
+    public bool Climb(LinkFitter fitter, Link link, Direction from, Nuisance nuisance, int fits, int toleranceQ16, int leastEvidence, Peak peak)
     {
         long byAoa = 0, byAod = 0, byAod2 = 0, riseQ16;
         trial.PointLike(from);
@@ -72,7 +73,7 @@ internal sealed class PeakClimber
             if (made >= fits || receiver.Work.IsExhausted)
             {
                 Arrive(link, riseQ16, peak);
-                return;
+                return made == 1;
             }
         }
     }

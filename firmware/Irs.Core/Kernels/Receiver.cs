@@ -1,6 +1,6 @@
 namespace Irs.Core;
 
-/// <summary>The terminal's end of every link: its responses, and the present frame's samples, scaled so that each link peaks at 18 bits.</summary>
+/// <summary>The terminal's end of every link: its responses, and the present frame's samples. A link's own unit puts its peak at 18 bits.</summary>
 internal sealed class Receiver
 {
     public readonly Measurement Measurement;
@@ -10,8 +10,11 @@ internal sealed class Receiver
     /// <summary>The slots of a full frame. A link's samples start at its index times this.</summary>
     public readonly int FullSlots;
 
-    /// <summary>Without phase, the imaginary parts stay zero.</summary>
-    public readonly int[] Reals, Imaginaries;
+    /// <summary>The frame's own arrays, so that a board holds its samples once. Without phase, the imaginary parts are zero.</summary>
+    public int[] Reals, Imaginaries;
+
+    /// <summary>The bits by which each link's samples are shifted left to reach its unit, from -12 to 18.</summary>
+    public readonly int[] Shifts;
 
     /// <summary>Each link's energy in its own units; 0 when it was not heard.</summary>
     public readonly long[] Energies;
@@ -24,13 +27,15 @@ internal sealed class Receiver
 
     private const int PeakBits = 18;
 
+    private readonly int[] zeros;
+
     public Receiver(Site site, Codebook codebook, Measurement measurement)
     {
         Measurement = measurement;
         Terminal = new ResponseTable(site.Terminal, codebook.Terminal);
         Slots = FullSlots = codebook.Slots;
-        Reals = new int[site.Links * Slots];
-        Imaginaries = new int[site.Links * Slots];
+        Reals = Imaginaries = zeros = new int[site.Links * Slots * (2 - measurement.Parts)];
+        Shifts = new int[site.Links];
         Energies = new long[site.Links];
         Units = new int[site.Links];
     }
@@ -46,26 +51,45 @@ internal sealed class Receiver
             return;
         }
 
-        int[] reals = Reals, imaginaries = Imaginaries, rawReals = frame.Reals, rawImaginaries = Measurement.Parts == 2 ? frame.Imaginaries : imaginaries;
+        int[] reals = Reals = frame.Reals, imaginaries = Imaginaries = zeros.Length == 0 ? frame.Imaginaries : zeros;
 
         // A value and its double differ in the value's top bit, whatever its sign.
-        int sizes = 0, end = first + Slots;
-        for (int at = first; at < end; at++)
+        long sizes = 0, energy = 0;
+        for (int at = first, end = first + Slots; at < end; at++)
         {
-            int real = rawReals[at], imaginary = rawImaginaries[at];
+            long real = reals[at], imaginary = imaginaries[at];
             sizes |= (real ^ (real << 1)) | (imaginary ^ (imaginary << 1));
-        }
-
-        int bits = FixedMath.BitLength(sizes >> 1);
-        long factor = 1L << (PeakBits + 30 - bits), energy = 0;
-        for (int at = first; at < end; at++)
-        {
-            long real = reals[at] = (int)(rawReals[at] * factor >> 30), imaginary = imaginaries[at] = (int)(rawImaginaries[at] * factor >> 30);
             energy += (real * real) + (imaginary * imaginary);
         }
 
-        Energies[index] = energy;
-        Units[index] = (frame.Exponents[index] + bits - PeakBits) << 17;
-        Work.Spent += 170 + (80 * Slots);
+        int shift = Shifts[index] = PeakBits - FixedMath.BitLength(sizes >> 1);
+        Energies[index] = shift >= 0 ? energy << (2 * shift) : EnergyOfLarge(link);
+        Units[index] = (frame.Exponents[index] - shift) << 17;
+        Work.Spent += 130 + (42 * Slots);
+    }
+
+    /// <summary>Lets go of the frame.</summary>
+    public void Unload() => Reals = Imaginaries = zeros;
+
+    /// <summary>A sample's real part, in its link's unit.</summary>
+    public int Real(Link link, int slot) => (int)InUnits(link, Reals[(link.Index * FullSlots) + slot]);
+
+    public int Imaginary(Link link, int slot) => (int)InUnits(link, Imaginaries[(link.Index * FullSlots) + slot]);
+
+    /// <summary>Turns a sum over a link's samples into its unit.</summary>
+    public long InUnits(Link link, long sum) => Shifts[link.Index] >= 0 ? sum << Shifts[link.Index] : sum >> -Shifts[link.Index];
+
+    /// <summary>The squares of large samples would overflow, so they are scaled first.</summary>
+    private long EnergyOfLarge(Link link)
+    {
+        long energy = 0;
+        for (int slot = 0; slot < Slots; slot++)
+        {
+            long real = Real(link, slot), imaginary = Imaginary(link, slot);
+            energy += (real * real) + (imaginary * imaginary);
+        }
+
+        Work.Spent += 110 * Slots;
+        return energy;
     }
 }

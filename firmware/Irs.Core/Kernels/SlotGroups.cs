@@ -47,19 +47,19 @@ internal sealed class SlotGroups
     public long EnergyLeft(Receiver receiver, Link link)
     {
         long energy = receiver.Energies[link.Index];
-        for (int group = 0, place = 0, first = link.Index * Order.Length; group < Ends.Length; group++)
+        for (int group = 0, place = 0; group < Ends.Length; group++)
         {
             long real = 0, imaginary = 0, count = Ends[group] - place;
             for (; place < Ends[group]; place++)
             {
-                real += receiver.Reals[first + Order[place]];
-                imaginary += receiver.Imaginaries[first + Order[place]];
+                real += receiver.Real(link, Order[place]);
+                imaginary += receiver.Imaginary(link, Order[place]);
             }
 
             energy -= ((real * real) + (imaginary * imaginary)) / count;
         }
 
-        receiver.Work.Spent += (45 * Ends.Length) + (40 * Order.Length);
+        receiver.Work.Spent += (45 * Ends.Length) + (100 * Order.Length);
         return energy;
     }
 

@@ -133,11 +133,11 @@ internal abstract class VectorFit : LinkFitter
         }
 
         int[] samples = Rows[Samples];
-        for (int place = 0, first = link.Index * Receiver.FullSlots; place < Receiver.Slots; place++)
+        for (int place = 0; place < Receiver.Slots; place++)
         {
-            int slot = first + (link.Background == null ? place : link.Background.Order[place]);
-            samples[2 * place] = Receiver.Reals[slot];
-            samples[(2 * place) + 1] = Receiver.Imaginaries[slot];
+            int slot = link.Background == null ? place : link.Background.Order[place];
+            samples[2 * place] = Receiver.Real(link, slot);
+            samples[(2 * place) + 1] = Receiver.Imaginary(link, slot);
         }
     }
 

@@ -6,6 +6,8 @@ public static class FixedMath
     /// <summary>10·log10(2), Q16: the decibels in one doubling of power.</summary>
     internal const int DbPerOctaveQ16 = 197283;
 
+    private static readonly byte[] ByteLengths = ListByteLengths();
+
     /// <summary>Sine of any phase (Q32 turn), as Q30. The error is under 4e-6.</summary>
     public static int Sine(int turnQ32)
     {
@@ -51,12 +53,8 @@ public static class FixedMath
             return 0;
         }
 
-        int octave = BitLength(value) - 1;
-        long x = (octave > 16 ? value >> (octave - 16) : value << (16 - octave)) - Q.One16;
-        long series = 21095 - (x * 5430 >> 16);
-        series = (x * series >> 16) - 44417;
-        series = (x * series >> 16) + 94284;
-        return (octave << 16) + (int)(x * series >> 16);
+        int octave = BitLength(value) - 1, x = (int)(value << (62 - octave) >> 46) - Q.One16;
+        return (octave << 16) + (int)((long)x * ((x * (((x * (21095 - (x * 5430 >> 16))) >> 16) - 44417) >> 16) + 94284) >> 16);
     }
 
     /// <summary>Two to a Q16 power, rounded down, within 3e-5 of its size. Powers above 62 saturate.</summary>
@@ -69,23 +67,16 @@ public static class FixedMath
         }
 
         long x = powerQ16 & 0xFFFF;
-        long series = (x * 14555373 >> 16) + 55782604;
-        series = (x * series >> 16) + 259262130;
-        series = (x * series >> 16) + 744137573;
-        series = (x * series >> 16) + Q.One30;
+        long series = (x * ((x * ((x * ((x * 14555373 >> 16) + 55782604) >> 16) + 259262130) >> 16) + 744137573) >> 16) + Q.One30;
         return octave > 30 ? series << (octave - 30) : series >> (30 - octave);
     }
 
     /// <summary>The number of bits up to the highest one of a value that is not negative: 0 for 0.</summary>
-    public static int BitLength(long value)
-    {
-        int length = value >> 32 == 0 ? (value >> 16 == 0 ? 0 : 16) : (value >> 48 == 0 ? 32 : 48);
-        int top = (int)(value >> length);
-        int rest = top < 1 << 8 ? (top < 1 << 4 ? 0 : 4) : (top < 1 << 12 ? 8 : 12);
-
-        // The constant lists the bit lengths of 0 to 15, a hex digit each.
-        return length + rest + ((int)(0x4444444433332210L >> (top >> rest << 2)) & 7);
-    }
+    public static int BitLength(long value) => value < 1L << 32
+        ? value < 1 << 16 ? (value < 1 << 8 ? ByteLengths[(int)value & 0xFF] : 8 + ByteLengths[(int)value >> 8])
+            : value < 1 << 24 ? 16 + ByteLengths[(int)value >> 16] : 24 + ByteLengths[(int)(value >> 24)]
+        : value < 1L << 48 ? (value < 1L << 40 ? 32 + ByteLengths[(int)(value >> 32)] : 40 + ByteLengths[(int)(value >> 40)])
+            : value < 1L << 56 ? 48 + ByteLengths[(int)(value >> 48)] : 56 + ByteLengths[(int)(value >> 56)];
 
     /// <summary>A power ratio in octaves (Q16) as decibels (Q16). Safe to ±10,000 octaves.</summary>
     internal static int ToDecibels(int octavesQ16) => (int)((long)octavesQ16 * DbPerOctaveQ16 >> 16);
@@ -119,4 +110,15 @@ public static class FixedMath
     internal static int Clamp(int value, int low, int high) => value < low ? low : value > high ? high : value;
 
     internal static int Abs(int value) => value < 0 ? -value : value;
+
+    private static byte[] ListByteLengths()
+    {
+        var lengths = new byte[256];
+        for (int value = 1; value < lengths.Length; value++)
+        {
+            lengths[value] = (byte)(lengths[value >> 1] + 1);
+        }
+
+        return lengths;
+    }
 }

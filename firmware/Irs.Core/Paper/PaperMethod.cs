@@ -19,6 +19,17 @@ internal sealed class PaperMethod : IFixMethod
 
     public void Estimate(Frame frame, bool tracking, int workLimit, Fix fix)
     {
+        Estimate(frame, workLimit, fix);
+        trainer.Links.Receiver.Unload();
+    }
+
+    public void Reset()
+    {
+        // Every frame stands alone.
+    }
+
+    private void Estimate(Frame frame, int workLimit, Fix fix)
+    {
         Work work = trainer.Links.Receiver.Work;
         work.Spent = 0;
         work.Limit = workLimit;
@@ -38,11 +49,6 @@ internal sealed class PaperMethod : IFixMethod
         }
 
         fix.Reason = work.IsExhausted ? FixReason.WorkLimit : fix.Status == FixStatus.NoSignal ? FixReason.NoSignal : FixReason.TooFewLinks;
-    }
-
-    public void Reset()
-    {
-        // Every frame stands alone.
     }
 
     /// <summary>A link is blocked when its gain at the refined angles is 6 dB from what the position predicts, either way.</summary>

@@ -24,7 +24,7 @@ internal sealed class AmplitudeApertureSearch : ApertureSearch
 
         for (int slot = 0; slot < Reals.Length; slot++)
         {
-            long amplitude = Receiver.Reals[(link.Index * Reals.Length) + slot];
+            long amplitude = Receiver.Real(link, slot);
             Reals[slot] = (int)(amplitude * amplitude >> 17);
             Imaginaries[slot] = 0;
         }

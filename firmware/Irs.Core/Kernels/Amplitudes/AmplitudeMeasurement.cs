@@ -24,7 +24,7 @@ internal sealed class AmplitudeMeasurement : Measurement
 
     public override LinkFitter NewTableFit(Receiver receiver) => new AmplitudeTableFit(receiver);
 
-    public override TableSearch NewTableSearch(Receiver receiver, int pointsPerBeam, int peaks) => new AmplitudeTableSearch(receiver, pointsPerBeam, peaks);
+    public override TableSearch NewTableSearch(Receiver receiver, int pointsPerBeam, int mostRows, int peaks) => new AmplitudeTableSearch(receiver, pointsPerBeam, mostRows, peaks);
 
     public override VectorFit NewVectorFit(Receiver receiver, int groups) => new AmplitudeVectorFit(receiver, groups);
 

@@ -6,7 +6,7 @@ namespace Irs.Core;
 /// </summary>
 /// <remarks>
 /// It is one flat loop over locals, because the interpreter charges for every load. A name such as <c>my</c> is Σ m·y, and
-/// c and v are the two nuisances. The model has an RMS of 2^16 and stays under 2^23, so no sum passes 2^54.
+/// c and v are the two nuisances. The model has an RMS of 2^16 and stays under 2^23, and a sample under 2^30, so no sum passes 2^62.
 /// </remarks>
 internal sealed class AmplitudeTableFit : LinkFitter
 {
@@ -79,12 +79,12 @@ internal sealed class AmplitudeTableFit : LinkFitter
 
         long constant = nuisance.Reals[0];
         cm = cm * constant >> NuisanceShift;
-        cy = cy * constant >> NuisanceShift;
+        cy = receiver.InUnits(link, cy) * constant >> NuisanceShift;
         vm >>= NuisanceShift;
-        vy >>= NuisanceShift;
+        vy = receiver.InUnits(link, vy) >> NuisanceShift;
         long yy = receiver.Energies[link.Index] - (cy * cy) - (vy * vy);
         mm -= (cm * cm) + (vm * vm);
-        my -= (cm * cy) + (vm * vy);
+        my = receiver.InUnits(link, my) - (cm * cy) - (vm * vy);
         fit.Begin(yy, receiver.Energies[link.Index], mm, slots - 1 - nuisance.Dimensions, 0);
         if (mm < LinkFit.LeastModelEnergy || my < 0 || yy <= 0)
         {
@@ -108,8 +108,8 @@ internal sealed class AmplitudeTableFit : LinkFitter
         md = (md - (cm * cd) - (vm * vd)) / length;
         long scale = (length * my >> 16) + 1;
         mm >>= 16;
-        fit.SlopeAoa = (int)FixedMath.Limit((ay - (ca * cy) - (va * vy) - (ma * my)) / scale, LinkFit.SteepestSlope);
-        fit.SlopeAod = (int)FixedMath.Limit((dy - (cd * cy) - (vd * vy) - (md * my)) / scale, LinkFit.SteepestSlope);
+        fit.SlopeAoa = (int)FixedMath.Limit((receiver.InUnits(link, ay) - (ca * cy) - (va * vy) - (ma * my)) / scale, LinkFit.SteepestSlope);
+        fit.SlopeAod = (int)FixedMath.Limit((receiver.InUnits(link, dy) - (cd * cy) - (vd * vy) - (md * my)) / scale, LinkFit.SteepestSlope);
         fit.CurvatureAoa = (int)FixedMath.Limit((aa - (ca * ca) - (va * va) - (ma * ma)) / mm, LinkFit.SteepestCurvature);
         fit.CrossAoaAod = (int)FixedMath.Limit((ad - (ca * cd) - (va * vd) - (ma * md)) / mm, LinkFit.SteepestCurvature);
         fit.CurvatureAod = (int)FixedMath.Limit((dd - (cd * cd) - (vd * vd) - (md * md)) / mm, LinkFit.SteepestCurvature);

@@ -1,11 +1,22 @@
 namespace Irs.Core;
 
-/// <summary>Without phase, a cell's power is the square of one real sum, which must be positive, and a packed word holds four cells.</summary>
+/// <summary>Without phase, a cell's power is the square of one real sum, which must be positive.</summary>
 internal sealed class AmplitudeTableSearch : TableSearch
 {
-    public AmplitudeTableSearch(Receiver receiver, int pointsPerBeam, int peaks)
-        : base(receiver, pointsPerBeam, peaks)
+    private readonly long[] sums = new long[8];
+
+    public AmplitudeTableSearch(Receiver receiver, int pointsPerBeam, int mostRows, int peaks)
+        : base(receiver, pointsPerBeam, mostRows, peaks)
     {
+    }
+
+    protected override void TakePowers(Link link, int[] powers)
+    {
+        for (int slot = 0; slot < powers.Length; slot++)
+        {
+            long amplitude = Receiver.Real(link, slot);
+            powers[slot] = (int)((amplitude * amplitude << SampleLengthBits) / Receiver.Energies[link.Index]);
+        }
     }
 
     protected override void WeighSamples(ResponseTable table, int knot, long scaleQ40)
@@ -19,22 +30,56 @@ internal sealed class AmplitudeTableSearch : TableSearch
             ((slot & 1) == 0 ? first : second)[slot >> 1] = ((size * amplitudes[slot] * scaleQ40 >> 2) + half) >> 40;
         }
 
-        Receiver.Work.Spent += 260 + (112 * amplitudes.Length) + (30 * Columns.Axis.Points);
+        Receiver.Work.Spent += 200 + (112 * amplitudes.Length);
     }
 
-    protected override void ScoreCells(AngleGrid grid, int row)
+    protected override void ScoreBlock(AngleGrid grid, int row, int block)
     {
-        long[] sums = Columns.Sums;
+        Correlate(block);
+        long[] lanes = sums;
         byte[] energies = grid.Energies;
-        int start = row * grid.RowLength, columns = Columns.Axis.Points, floor = Peaks.Floor * grid.RowUnits[row];
-        for (int column = 0; column < columns; column++)
+        int start = row * grid.RowLength, first = block * GridColumns.ColumnsPerBlock, floor = Peaks.Floor * grid.RowUnits[row];
+        int count = grid.RowLength - first < GridColumns.ColumnsPerBlock ? grid.RowLength - first : GridColumns.ColumnsPerBlock;
+        for (int column = 0; column < count; column++)
         {
             // A shift counts modulo 64, so this picks the column's lane.
-            int sum = (short)(sums[column >> 2] >> (column << 4));
-            if (sum > 0 && sum * sum > floor * energies[start + column])
+            int sum = (short)(lanes[column >> 2] >> (column << 4));
+            if (sum > 0 && sum * sum > floor * energies[start + first + column])
             {
-                floor = Offer(grid, row, column, sum * sum);
+                floor = Offer(grid, row, first + column, sum * sum);
             }
         }
+
+        Receiver.Work.Spent += 170 + (135 * Columns.Terms) + (32 * count);
+    }
+
+    /// <summary>Leaves Σ column·row in the sums. It is written out, because a loop would double its cost on the interpreter.</summary>
+    private void Correlate(int block)
+    {
+        long[][] table = Columns.Blocks;
+        long[] first = FirstFactors, second = SecondFactors, result = sums;
+        long sum0 = 0, sum1 = 0, sum2 = 0, sum3 = 0, sum4 = 0, sum5 = 0, sum6 = 0, sum7 = 0;
+        for (int term = 0, at = block * first.Length; term < first.Length; term++)
+        {
+            long[] words = table[at + term];
+            long x = first[term], y = second[term];
+            sum0 += (words[0] * x) + (words[1] * y);
+            sum1 += (words[2] * x) + (words[3] * y);
+            sum2 += (words[4] * x) + (words[5] * y);
+            sum3 += (words[6] * x) + (words[7] * y);
+            sum4 += (words[8] * x) + (words[9] * y);
+            sum5 += (words[10] * x) + (words[11] * y);
+            sum6 += (words[12] * x) + (words[13] * y);
+            sum7 += (words[14] * x) + (words[15] * y);
+        }
+
+        result[0] = sum0;
+        result[1] = sum1;
+        result[2] = sum2;
+        result[3] = sum3;
+        result[4] = sum4;
+        result[5] = sum5;
+        result[6] = sum6;
+        result[7] = sum7;
     }
 }

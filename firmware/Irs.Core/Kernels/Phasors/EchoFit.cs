@@ -33,9 +33,9 @@ internal abstract class EchoFit : PhasorVectorFit
         int end = 2 * Receiver.Slots, found = 0;
         for (int echo = 0; echo < (link.Background == null ? MostEchoes : MostEchoes / 2); echo++)
         {
-            // An echo whose whole energy is under one slot's noise changes nothing.
+            // An echo under the white noise changes too little to be worth its work.
             levels[found] = Trace(link, echo, path);
-            if (levels[found] + FixedMath.Log2(Receiver.Slots) > 0)
+            if (levels[found] > 0)
             {
                 SamplePath(link, path, echo < MostEchoes / 2, echoes[found]);
                 TakeOut(link, nuisance, echoes[found++]);

@@ -16,8 +16,12 @@ internal sealed class PhasorApertureSearch : ApertureSearch
             return;
         }
 
-        System.Array.Copy(Receiver.Reals, link.Index * Reals.Length, Reals, 0, Reals.Length);
-        System.Array.Copy(Receiver.Imaginaries, link.Index * Reals.Length, Imaginaries, 0, Reals.Length);
+        for (int slot = 0; slot < Reals.Length; slot++)
+        {
+            Reals[slot] = Receiver.Real(link, slot);
+            Imaginaries[slot] = Receiver.Imaginary(link, slot);
+        }
+
         Centre(link.Background);
     }
 

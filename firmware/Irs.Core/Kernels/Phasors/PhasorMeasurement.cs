@@ -19,7 +19,7 @@ internal sealed class PhasorMeasurement : Measurement
 
     public override LinkFitter NewTableFit(Receiver receiver) => new PhasorTableFit(receiver);
 
-    public override TableSearch NewTableSearch(Receiver receiver, int pointsPerBeam, int peaks) => new PhasorTableSearch(receiver, pointsPerBeam, peaks);
+    public override TableSearch NewTableSearch(Receiver receiver, int pointsPerBeam, int mostRows, int peaks) => new PhasorTableSearch(receiver, pointsPerBeam, mostRows, peaks);
 
     public override VectorFit NewVectorFit(Receiver receiver, int groups) => new PhasorVectorFit(receiver);
 

@@ -6,7 +6,7 @@ namespace Irs.Core;
 /// </summary>
 /// <remarks>
 /// It is one flat loop over locals, because the interpreter charges for every load. A name such as <c>myRe</c> is the real
-/// part of Σ conj(m)·y, and v is the nuisance. The model has an RMS of 2^16 and stays under 2^23, so no sum passes 2^54.
+/// part of Σ conj(m)·y, and v is the nuisance. The model has an RMS of 2^16 and stays under 2^23, and a sample under 2^30, so no sum passes 2^62.
 /// </remarks>
 internal sealed class PhasorTableFit : LinkFitter
 {
@@ -102,13 +102,22 @@ internal sealed class PhasorTableFit : LinkFitter
             }
         }
 
+        // The samples come at the frame's own scale, so what holds them is brought to the link's unit.
+        int up = receiver.Shifts[link.Index], down = up < 0 ? -up : 0;
+        up += down;
+        myRe = myRe << up >> down;
+        myIm = myIm << up >> down;
+        ayRe = ayRe << up >> down;
+        ayIm = ayIm << up >> down;
+        dyRe = dyRe << up >> down;
+        dyIm = dyIm << up >> down;
         long yy = receiver.Energies[link.Index];
         if (projects)
         {
             vmRe >>= NuisanceShift;
             vmIm >>= NuisanceShift;
-            vyRe >>= NuisanceShift;
-            vyIm >>= NuisanceShift;
+            vyRe >>= NuisanceShift + down - up;
+            vyIm >>= NuisanceShift + down - up;
             vaRe >>= NuisanceShift;
             vaIm >>= NuisanceShift;
             vdRe >>= NuisanceShift;

@@ -14,8 +14,17 @@ internal sealed class AngleGrid
     public readonly byte[] RowUnits;
     public readonly int RowLength;
 
+    /// <summary>
+    /// Row by row, one over each slot's power, with a geometric mean of 32. Whatever the <c>aoa</c>, a link is weak in the slots where its
+    /// row is. So the samples' powers, summed with these weights, are least for the likeliest rows.
+    /// </summary>
+    public readonly byte[] Surprises;
+
     // Below this, rounding in the packed sums could pass for a peak.
     private const int LeastEnergy = 64;
+
+    /// <summary>Between the rows, and with noise, a null is only about 8 dB under the mean power of 2^24.</summary>
+    private const int NullPower = (1 << 24) / 6;
 
     public AngleGrid(Receiver receiver, ResponseTable table, GridColumns columns, int pointsPerBeam)
     {
@@ -25,62 +34,104 @@ internal sealed class AngleGrid
         RowPeaks = new short[Rows.Points];
         RowUnits = new byte[Rows.Points];
         Energies = new byte[Rows.Points * RowLength];
+        Surprises = new byte[Rows.Points * slots];
 
-        int[] reals = new int[slots], imaginaries = new int[slots], energies = new int[points];
-        var columnSizesQ6 = new short[points * slots];
-        for (int column = 0; column < points; column++)
+        int[] powers = new int[slots], sizes = new int[slots], energies = new int[RowLength];
+
+        // Two columns share a word, so that one multiplication serves both.
+        var columnPowers = new long[RowLength / 2 * slots];
+
+        // Amplitudes are compared about their mean, which takes the responses' sizes as well.
+        byte[]? columnSizes = receiver.Measurement.Parts == 1 ? new byte[RowLength * slots] : null;
+        for (int column = 0, at = 0; column < points; column++)
         {
-            columns.Sample(column, reals, imaginaries);
-            TakeSizes(reals, imaginaries, 6);
-            for (int slot = 0; slot < slots; slot++)
+            columns.Sample(column, powers, sizes);
+            for (int slot = 0; slot < slots; slot++, at++)
             {
-                columnSizesQ6[(column * slots) + slot] = (short)reals[slot];
+                columnPowers[(column / 2 * slots) + slot] += (long)((powers[slot] * powers[slot]) + (sizes[slot] * sizes[slot])) << (column << 5);
+                if (columnSizes != null)
+                {
+                    columnSizes[at] = (byte)powers[slot];
+                }
             }
         }
 
         for (int row = 0; row < Rows.Points; row++)
         {
-            Rows.Sample(row, reals, imaginaries);
-            int peak = RowPeaks[row] = (short)FixedMath.Clamp(TakeSizes(reals, imaginaries, 0), 1, short.MaxValue), largest = 0;
-            for (int slot = 0; slot < slots; slot++)
+            TakeRow(row, powers, sizes);
+            for (int column = 0, at = 0; column < points; column += 2, at += slots)
             {
-                reals[slot] = (reals[slot] << 12) / peak;
-            }
-
-            for (int column = 0, at = 0; column < points; column++)
-            {
-                long sum = 0, energy = 0;
+                long bothQ14 = 0;
                 for (int slot = 0; slot < slots; slot++)
                 {
-                    long size = columnSizesQ6[at++] * reals[slot];
-                    sum += size;
-                    energy += size * size;
+                    bothQ14 += powers[slot] * columnPowers[at + slot];
                 }
 
-                // Amplitudes are compared about their mean.
-                energy = (energy >> 36) - ((2 - receiver.Measurement.Parts) * (sum >> 8) * (sum >> 8) / slots >> 20);
-                energies[column] = FixedMath.Clamp((int)energy, LeastEnergy, short.MaxValue);
-                largest = energies[column] > largest ? energies[column] : largest;
+                energies[column] = (int)bothQ14 >> 14;
+                energies[column + 1] = (int)(bothQ14 >> 46);
             }
 
-            int unit = RowUnits[row] = (byte)((largest / byte.MaxValue) + 1);
-            for (int column = 0; column < points; column++)
+            if (columnSizes != null)
             {
-                Energies[(row * RowLength) + column] = (byte)((energies[column] / unit) + 1);
+                RemoveMeans(powers, sizes, columnSizes, energies);
             }
+
+            Store(row, energies);
         }
     }
 
-    /// <summary>Replaces the real parts with the sizes times 2^<paramref name="bits"/>, and returns one more than the largest.</summary>
-    private static int TakeSizes(int[] reals, int[] imaginaries, int bits)
+    private static void RemoveMeans(int[] powersQ14, int[] sizesQ10, byte[] columnSizes, int[] energies)
     {
-        int largest = 0;
-        for (int slot = 0; slot < reals.Length; slot++)
+        for (int slot = 0; slot < sizesQ10.Length; slot++)
         {
-            reals[slot] = (int)FixedMath.Magnitude(reals[slot] << bits, imaginaries[slot] << bits);
-            largest = reals[slot] > largest ? reals[slot] : largest;
+            sizesQ10[slot] = FixedMath.SquareRoot(powersQ14[slot] << 6);
         }
 
-        return largest + 1;
+        for (int column = 0, at = 0; column < energies.Length; column++)
+        {
+            long sum = 0;
+            foreach (int size in sizesQ10)
+            {
+                sum += size * columnSizes[at++];
+            }
+
+            energies[column] -= (int)(sum * sum / sizesQ10.Length >> 20);
+        }
+    }
+
+    /// <summary>Notes a row's peak and its surprises, and writes its powers over that peak's, Q14.</summary>
+    private void TakeRow(int row, int[] powers, int[] spare)
+    {
+        Rows.Sample(row, powers, spare);
+        int slots = powers.Length, largest = 0, logSum = 0;
+        for (int slot = 0; slot < slots; slot++)
+        {
+            int power = powers[slot] = (int)((((long)powers[slot] * powers[slot]) + ((long)spare[slot] * spare[slot])) >> 2);
+            largest = power > largest ? power : largest;
+            logSum += FixedMath.Log2(power + (NullPower >> 2));
+        }
+
+        long peak = RowPeaks[row] = (short)FixedMath.Clamp(FixedMath.SquareRoot(4L * largest) + 1, 1, short.MaxValue), mean = FixedMath.Exp2((logSum / slots) + (5 << 16));
+        for (int slot = 0; slot < slots; slot++)
+        {
+            long surprise = mean / (powers[slot] + (NullPower >> 2));
+            Surprises[(row * slots) + slot] = (byte)(surprise < byte.MaxValue ? surprise : byte.MaxValue);
+            powers[slot] = (int)(((long)powers[slot] << 16) / (peak * peak));
+        }
+    }
+
+    private void Store(int row, int[] energies)
+    {
+        int largest = LeastEnergy;
+        foreach (int energy in energies)
+        {
+            largest = energy > largest ? energy : largest;
+        }
+
+        int unit = RowUnits[row] = (byte)((largest / byte.MaxValue) + 1);
+        for (int column = 0; column < energies.Length; column++)
+        {
+            Energies[(row * RowLength) + column] = (byte)(((energies[column] > LeastEnergy ? energies[column] : LeastEnergy) / unit) + 1);
+        }
     }
 }

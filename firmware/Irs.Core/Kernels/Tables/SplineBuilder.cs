@@ -12,7 +12,7 @@ internal sealed class SplineBuilder
     /// <summary>The turn of each cell, and that times j, each with its imaginary part in the upper half.</summary>
     private readonly long[] turns, quarterTurns;
 
-    /// <summary>What each element's weight is multiplied by: its size in octaves, and its phase.</summary>
+    /// <summary>What each element's weight is multiplied by: a size with 8 spare bits, and its phase.</summary>
     private readonly int[] sizes, phases;
     private readonly long[] reals, imaginaries, sums = new long[4];
 
@@ -36,7 +36,7 @@ internal sealed class SplineBuilder
         for (int element = 0; element < sizes.Length; element++)
         {
             int offset = element - (sizes.Length / 2);
-            sizes[element] = Boost(FixedMath.Abs(offset)) - ((table.WeightPower + FixedMath.Log2(sizes.Length)) / 2) + ((WeightBits + 8) << 16);
+            sizes[element] = (int)FixedMath.Exp2(Boost(FixedMath.Abs(offset)) - (FixedMath.Log2(sizes.Length) / 2) + ((WeightBits + 8) << 16));
             phases[element] = -table.StepAt(offset);
         }
     }
@@ -48,7 +48,7 @@ internal sealed class SplineBuilder
             for (int element = 0; element < sizes.Length; element++)
             {
                 int state = codebook.State(slot, element), phase = array.Phase(element, state, codebook.Bits) + phases[element];
-                long size = FixedMath.Exp2((FixedMath.ToOctaves(array.GainDb(element, state)) / 2) + sizes[element]);
+                long size = array.Calibration == null ? sizes[element] : sizes[element] * FixedMath.Exp2((FixedMath.ToOctaves(array.GainDb(element, state)) - table.WeightPower) / 2 + (20 << 16)) >> 20;
                 reals[element] = ((size * FixedMath.Cosine(phase) >> 37) + 1) >> 1;
                 imaginaries[element] = ((size * FixedMath.Sine(phase) >> 37) + 1) >> 1;
             }
@@ -74,7 +74,7 @@ internal sealed class SplineBuilder
     {
         long[] re = reals, im = imaginaries, turn = turns, quarterTurn = quarterTurns;
         int[] knots = table.Knots;
-        int cells = table.Cells, count = re.Length, middle = count / 2;
+        int cells = table.Cells, count = re.Length, middle = count / 2, before = cells - middle;
         for (int cell = 0; cell < count; cell++)
         {
             for (int kind = 0; kind < 4; kind++)
@@ -82,7 +82,7 @@ internal sealed class SplineBuilder
                 long sum = 0;
                 for (int element = (middle + kind) & 3; element < count; element += 4)
                 {
-                    int at = (element - middle + cells) * cell % cells;
+                    int at = (element + before) * cell % cells;
                     sum += (re[element] * turn[at]) + (im[element] * quarterTurn[at]);
                 }
 

@@ -1,6 +1,6 @@
 namespace Irs.Core;
 
-/// <summary>Scores every pair of grid angles on a link of two linear arrays. Rows come a beam apart at first, and the gaps are filled afterwards.</summary>
+/// <summary>Scores every pair of grid angles on a link of two linear arrays. The rows that the samples' powers suggest come first.</summary>
 internal abstract class TableSearch : GridSearch
 {
     public readonly GridColumns Columns;
@@ -9,11 +9,18 @@ internal abstract class TableSearch : GridSearch
     /// <summary>The row's two factors for each of the columns' terms.</summary>
     protected readonly long[] FirstFactors, SecondFactors;
 
-    protected TableSearch(Receiver receiver, int pointsPerBeam, int peaks)
+    /// <summary>For each row that is not yet scored: its surprise, with its number in the lowest 8 bits.</summary>
+    private readonly int[] waiting;
+    private readonly int[] slotPowers;
+    private int waitingRows;
+
+    protected TableSearch(Receiver receiver, int pointsPerBeam, int mostRows, int peaks)
         : base(receiver, peaks)
     {
         PointsPerBeam = pointsPerBeam;
         Columns = new GridColumns(receiver, pointsPerBeam);
+        slotPowers = new int[receiver.FullSlots];
+        waiting = new int[mostRows];
         FirstFactors = new long[Columns.Terms];
         SecondFactors = new long[Columns.Terms];
     }
@@ -27,19 +34,26 @@ internal abstract class TableSearch : GridSearch
 
         // Samples that no cell explains still get angles.
         Peaks.Offer(0, 0, 1, 0);
-        return link.Grid.Rows.Points;
+        return RankRows(link);
     }
 
     public override void ScoreRow(Link link, int turn)
     {
         AngleGrid grid = link.Grid!;
-        int elements = link.Response.Columns.Elements, sweep = turn / elements;
-        int row = (turn % elements * PointsPerBeam) + ((sweep & 1) * (PointsPerBeam / 2)) + (sweep >> 1);
-        if (grid.Rows.IsVisible(row, link.FeedStep))
+        int[] rows = waiting;
+        int next = turn;
+        for (int other = turn + 1; other < waitingRows; other++)
         {
-            WeighSamples(grid.Rows.Table, row * grid.Rows.KnotsPerPoint, ((long)GridColumns.Length << (42 - SampleLengthBits)) / grid.RowPeaks[row]);
-            Columns.Correlate(FirstFactors, SecondFactors);
-            ScoreCells(grid, row);
+            next = rows[other] < rows[next] ? other : next;
+        }
+
+        int row = rows[next] & 0xFF;
+        rows[next] = rows[turn];
+        Receiver.Work.Spent += 18 * (waitingRows - turn);
+        WeighSamples(grid.Rows.Table, row * grid.Rows.KnotsPerPoint, ((long)GridColumns.Length << (42 - SampleLengthBits)) / grid.RowPeaks[row]);
+        for (int block = 0; block * GridColumns.ColumnsPerBlock < grid.RowLength; block++)
+        {
+            ScoreBlock(grid, row, block);
         }
     }
 
@@ -50,11 +64,14 @@ internal abstract class TableSearch : GridSearch
         direction.Aod2Q24 = direction.CurvatureQ24 = 0;
     }
 
+    /// <summary>Writes each slot's power, with a sum under 2^14.</summary>
+    protected abstract void TakePowers(Link link, int[] powers);
+
     /// <summary>Multiplies the samples by the conjugates of one knot of each slot, times a Q40 scale that keeps their length under <see cref="GridColumns.Length"/>.</summary>
     protected abstract void WeighSamples(ResponseTable table, int knot, long scaleQ40);
 
-    /// <summary>Offers the cells of a row whose sums beat the peaks' floor.</summary>
-    protected abstract void ScoreCells(AngleGrid grid, int row);
+    /// <summary>Sums the weighed samples with 32 columns, and offers the cells that beat the peaks' floor.</summary>
+    protected abstract void ScoreBlock(AngleGrid grid, int row, int block);
 
     /// <summary>Returns the floor that a cell's power must now beat, for each unit of <see cref="AngleGrid.Energies"/>.</summary>
     protected int Offer(AngleGrid grid, int row, int column, int power)
@@ -68,5 +85,29 @@ internal abstract class TableSearch : GridSearch
 
         Receiver.Work.Spent += 370;
         return Peaks.Floor * grid.RowUnits[row];
+    }
+
+    /// <summary>Lists the rows that some direction has, and returns how many there are.</summary>
+    private int RankRows(Link link)
+    {
+        GridAxis rows = link.Grid!.Rows;
+        byte[] surprises = link.Grid.Surprises;
+        int[] powers = slotPowers;
+        TakePowers(link, powers);
+        int count = 0;
+        for (int row = 0, at = 0; row < rows.Points; row++)
+        {
+            int sum = 0;
+            foreach (int power in powers)
+            {
+                sum += power * surprises[at++];
+            }
+
+            waiting[count] = (sum << 8) | row;
+            count += link.Response.Columns.SpacingQ16 >= Q.One16 / 2 || rows.IsVisible(row, link.FeedStep) ? 1 : 0;
+        }
+
+        Receiver.Work.Spent += (30 * powers.Length) + (rows.Points * (50 + (24 * powers.Length)));
+        return waitingRows = count;
     }
 }
