@@ -18,7 +18,7 @@ public sealed record CellTally
     /// <summary>The part of it in which frames were playing.</summary>
     public TimeSpan Training { get; internal set; }
 
-    /// <summary>The mean, over the frames, of the widest doubt that a board without a trigger line had about the time.</summary>
+    /// <summary>The mean, over the frames, of the widest doubt about the time among the boards that played by the clock.</summary>
     public TimeSpan Doubt => DoubtSum / Math.Max(Frames, 1);
 
     /// <summary>The frames that began with some board unsure of the time.</summary>
@@ -28,6 +28,9 @@ public sealed record CellTally
 
     /// <summary>The most frames that any terminal took, from a board's restart, to have a fix that is ok.</summary>
     public int LongestRecovery { get; internal set; }
+
+    /// <summary>The same, leaving out the frames in which people left the terminal fewer than three links, so that it could have no position.</summary>
+    public int LongestRecoveryInSight { get; internal set; }
 
     /// <summary>The samples that terminals estimated from.</summary>
     public long Samples { get; internal set; }
@@ -43,7 +46,12 @@ public sealed record CellTally
         ["Frames that located every terminal", Share((double)FramesAllLocated / Frames)],
         ["Widest doubt about the time, mean", $"{Doubt.TotalMilliseconds:0.0} ms"],
         ["Samples in a wrong slot", $"{MisplacedSamples:N0} of {Samples:N0}"],
-        .. Restarts == 0 ? [] : new string[][] { ["Restarts", $"{Restarts:N0}"], ["Most frames to be located again", $"{LongestRecovery:N0}"] },
+        .. Restarts == 0 ? [] : new string[][]
+        {
+            ["Restarts", $"{Restarts:N0}"],
+            ["Most frames to be located again", $"{LongestRecovery:N0}"],
+            ["The same, of frames with three open links", $"{LongestRecoveryInSight:N0}"],
+        },
     ];
 
     internal TimeSpan DoubtSum { get; set; }

@@ -11,6 +11,7 @@ namespace Irs.Lab.Cells;
 /// <summary>A whole cell of virtual boards in simulated air and time. The host only switches them on, and looks.</summary>
 public sealed class VirtualCell
 {
+    private const int LinksForAPosition = 3;
     private const int LongestOutage = 2_000_000;
     private const int ShortestStall = 26_000;
     private const int LongestStall = 230_000;
@@ -22,8 +23,8 @@ public sealed class VirtualCell
     private readonly Random random;
     private readonly Queue<(int Frame, Outcome[] Outcomes)> finished = new();
 
-    // For each terminal, the first frame after the last restart, until it is located again.
-    private readonly int?[] recoveries;
+    // For each terminal, until it is located again: the first frame after the last restart, and how many since have left it enough links.
+    private readonly (int First, int InSight)?[] recoveries;
     private readonly TerminalResult silence;
     private readonly int slots;
     private Outcome[] outcomes = [];
@@ -47,7 +48,7 @@ public sealed class VirtualCell
             new FixRecord(FixStatus.NoSignal, null, null, null, null, [.. Enumerable.Repeat(new LinkRecord(null, null, null, true), links)]) { Reason = FixReason.NoSignal },
             null);
         random = new Random(world.Scenario.Seed);
-        recoveries = new int?[world.Scenario.Terminals];
+        recoveries = new (int, int)?[world.Scenario.Terminals];
         Wifi = new SimulatedWifi(Timeline, conditions, random);
         Wifi.Sent += message => Sent?.Invoke(Elapsed, message);
         Boards = new CellBoards(world, plan, conditions, Timeline, network?.Invoke(Timeline) ?? Wifi, random);
@@ -116,7 +117,7 @@ public sealed class VirtualCell
         if (Tally.Frames > 0)
         {
             // The frame that is playing is the last that began before the restart.
-            Array.Fill(recoveries, Tally.Frames + 1);
+            Array.Fill(recoveries, (Tally.Frames + 1, 0));
         }
     });
 
@@ -138,7 +139,8 @@ public sealed class VirtualCell
         FramePlan plan = Boards.BaseStation.Peer!.Plan;
         (cycle, lastFrameStart, lastFrameEnd) = (Math.Max(plan.Duration, Timeline.Now - lastFrameStart), Timeline.Now, Timeline.Now + plan.Duration);
         playing = (TimeSpan.FromMicroseconds(plan.Duration), plan.Duration < (long)plan.Period * Boards.Anchors.Length * slots);
-        Member[] onClocks = [.. Boards.All.Select(node => node.Peer).OfType<Member>().Where(member => !member.IsTriggered)];
+        Member[] onClocks = [.. Boards.All.Where(node => node.Part.Link is not { } link || (plan.Links & (1 << link)) != 0)
+            .Select(node => node.Peer).OfType<Member>().Where(member => !member.IsTriggered)];
         int widest = onClocks.Select(member => member.Doubt).DefaultIfEmpty().Max();
         Tally.DoubtSum += TimeSpan.FromMicroseconds(widest);
         Tally.UnsureFrames += widest > Math.Min(plan.Settle, plan.Period - plan.Settle) ? 1 : 0;
@@ -172,10 +174,12 @@ public sealed class VirtualCell
         int frame = Tally.Frames++;
         for (int terminal = 0; terminal < outcomes.Length; terminal++)
         {
-            if (recoveries[terminal] is { } first && frame >= first)
+            if (recoveries[terminal] is var (first, inSight) && frame >= first)
             {
+                inSight += outcomes[terminal].Truth.Blocked!.Count(blocked => !blocked) >= LinksForAPosition ? 1 : 0;
+                Tally.LongestRecoveryInSight = Math.Max(Tally.LongestRecoveryInSight, inSight);
                 Tally.LongestRecovery = Math.Max(Tally.LongestRecovery, frame - first + 1);
-                recoveries[terminal] = outcomes[terminal].Result.Fix.Status == FixStatus.Ok ? null : first;
+                recoveries[terminal] = outcomes[terminal].Result.Fix.Status == FixStatus.Ok ? null : (first, inSight);
             }
         }
 

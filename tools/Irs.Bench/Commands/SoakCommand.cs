@@ -25,7 +25,7 @@ internal static class SoakCommand
             }
 
             shell.Table(["The cell", ""], [.. run.Tally.TableRows, ["Growth of any board's heap", $"{run.HeapGrowth:N0} bytes"]]);
-            return run is { HeapGrowth: 0, Tally: { MisplacedSamples: 0, LongestRecovery: <= FramesToRecover } } ? 0 : IrsApp.Failed;
+            return run is { HeapGrowth: 0, Tally: { MisplacedSamples: 0, LongestRecoveryInSight: <= FramesToRecover } } ? 0 : IrsApp.Failed;
         });
         return command;
     }
