@@ -14,6 +14,9 @@ public sealed class SiteSurvey
     /// <summary>A longer capture is thinned evenly, so that time and memory stay bounded.</summary>
     public const int MostFrames = 4000;
 
+    /// <summary>The most elements of an array that a walk calibrates. A larger panel needs hundreds of frames of its own, and minutes to fit them.</summary>
+    public const int MostCalibrated = 64;
+
     private const int MostSamples = 4_000_000;
     private const int OneLeftOutIn = 5;
     private const int LeastLeftOut = 4;
@@ -85,7 +88,7 @@ public sealed class SiteSurvey
             {
                 SurveyResult result = Conclude(arrays, surveyor, visits, new HeldOut(leftOut, codebook, parallel), leftOut.Length, advance);
                 advance();
-                return result with { Warnings = [.. result.Warnings, .. SurveyWarnings.OfCalibration(calibrated)] };
+                return result with { Warnings = [.. result.Warnings, .. SurveyWarnings.OfCalibration(calibrated, rough)] };
             }
 
             (arrays, calibrated) = Calibrated(arrays, surveyor, fitted);
@@ -114,7 +117,8 @@ public sealed class SiteSurvey
         }
 
         IEnumerable<Visit> used = visits.Where(visit => walk.ContainsKey(visit.Frame.Number)).Where((_, index) => index % ((walk.Count / 500) + 1) == 0);
-        AirCalibration fit = AirCalibration.Fit(placed, codebook, Kind, [.. used.SelectMany(visit => Sighting.Of(placed, visit.Frame.Samples, walk[visit.Frame.Number]))], () => { });
+        IEnumerable<Sighting> sightings = used.SelectMany(visit => Sighting.Of(placed, visit.Frame.Samples, walk[visit.Frame.Number]));
+        AirCalibration fit = AirCalibration.Fit(placed, codebook, Kind, [.. sightings.Where(sighting => rough.Anchors[sighting.Link].Array.Elements <= MostCalibrated)], () => { });
         return (arrays with { Anchors = [.. arrays.Anchors.Zip(fit.Site.Anchors, (anchor, found) => anchor with { Array = found.Array })], Terminal = fit.Site.Terminal }, fit.Arrays);
     }
 

@@ -53,7 +53,11 @@ internal static class SurveyWarnings
         }
     }
 
-    public static IEnumerable<string> OfCalibration(IReadOnlyList<ArrayFit> arrays) => arrays.Where(array => array.Calibrated is null).Select(array => array.Name).ToArray() is { Length: > 0 } left
-        ? [$"the walk does not determine the elements of {UserText.List(left)}"]
-        : [];
+    public static IEnumerable<string> OfCalibration(IReadOnlyList<ArrayFit> arrays, SitePlan site)
+    {
+        HashSet<string> large = [.. site.Anchors.Where(anchor => anchor.Array.Elements > SiteSurvey.MostCalibrated).Select(anchor => anchor.Id)];
+        return arrays.Where(array => array.Calibrated is null).GroupBy(array => large.Contains(array.Name), array => array.Name).Select(group => group.Key
+            ? $"a walk does not calibrate the single elements of a panel that has over {SiteSurvey.MostCalibrated}: {UserText.List(group)}. If they need it, use 'irs calibrate air'"
+            : $"the walk does not determine the elements of {UserText.List(group)}");
+    }
 }

@@ -122,6 +122,17 @@ public sealed class SiteSurveyTests
     }
 
     [Fact]
+    public void Large_panels_are_surveyed_but_their_elements_are_left_alone()
+    {
+        var walked = new Walked(Walked.Panels, 32);
+
+        SurveyResult survey = walked.Survey(walked.Frames(25), new SurveyOptions { Calibrate = true });
+
+        Assert.All(survey.Anchors, anchor => Assert.Equal(Outcome.Surveyed, anchor.Outcome));
+        Assert.Contains(survey.Warnings, warning => warning.Contains("over 64: irs1, irs2, irs3, irs4.", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void A_long_capture_is_thinned_evenly()
     {
         SampleSet samples = room.Frames(1)[0].Samples;
