@@ -6,7 +6,7 @@ namespace Irs.Node;
 /// <summary>What the board says about itself, its reset and its self-test.</summary>
 internal sealed class SystemCommands(IPlatform platform, Configuration configuration, Status status, CellPart cell)
 {
-    private const string Version = "0.1.0";
+    private const string Version = "0.2.0";
     private const string ScpiVersion = "1999.0";
 
     /// <summary>Returns false if the command is not one of these.</summary>
