@@ -9,8 +9,8 @@ internal sealed class Blueprint
 {
     // Sizes under nanoFramework: an array's header and its reference; an anchor with its vectors; a role with its driver and its single pins; one more pin.
     private const int ArrayOverhead = 44;
-    private const int BytesForEachAnchor = 260;
-    private const int BytesForTheRole = 3000;
+    private const int BytesForEachAnchor = 240;
+    private const int BytesForTheRole = 2300;
     private const int BytesForEachPin = 150;
 
     public Blueprint(Settings settings)

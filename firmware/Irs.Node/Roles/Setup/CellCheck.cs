@@ -8,7 +8,7 @@ namespace Irs.Node;
 internal static class CellCheck
 {
     // Sizes under nanoFramework: any board's part with its carrier; a base station's text of the site; its seat for a member, with that anchor's share of the text.
-    private const int BytesForThePart = 2000;
+    private const int BytesForThePart = 1650;
     private const int BytesForTheText = 1600;
     private const int BytesForEachSeat = 300;
 
