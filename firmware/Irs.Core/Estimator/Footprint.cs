@@ -8,8 +8,8 @@ internal static class Footprint
 {
     private const int Common = 3_000, ForEachLink = 260;
     private const int ForPaper = 2_400, ForEachPaperLink = 110;
-    private const int ForJoint = 3_600, ForEachJointLink = 350, ForEachBearing = 18;
-    private const int ForLocating = 6_300, ForEachLocatingLink = 40;
+    private const int ForJoint = 3_400, ForEachJointLink = 350, ForEachBearing = 18;
+    private const int ForLocating = 5_750, ForEachLocatingLink = 40;
     private const int ForEachTable = 500, ForEachAperture = 1_000, ForVectors = 1_100, ForApertureSearch = 800, ForEchoes = 1_000;
 
     public static int Of(Site site, Codebook codebook, Method method, SampleKind kind)
@@ -47,7 +47,7 @@ internal static class Footprint
         }
 
         int terms = ((slots * parts) + 1) / 2, blocks = GridColumns.BlocksFor(columns);
-        bytes += tables == 0 ? 0 : (12 * slots) + (16 * terms) + (4 * plan.MostTableRows()) + (blocks * terms * (40 + (4 * GridColumns.ColumnsPerBlock)));
+        bytes += tables == 0 ? 0 : (12 * slots) + (16 * terms) + (4 * plan.MostTableRows()) + (blocks * terms * 8 * GridColumns.WordsPerTerm);
         bytes += mostCells == 0 ? 0 : ForApertureSearch + (slots * (36 + (8 * mostCells))) + (4 * plan.Groups);
         return bytes + (mostCells > 0 || plan.LeakageBeats ? Vectors(plan) : 0);
     }

@@ -15,11 +15,12 @@ internal sealed class CrossingProposer
     private readonly Cones cones;
     private readonly Box region;
     private readonly int[] chosen = new int[3];
-    private readonly Sight[] sights = { new(), new(), new() };
+    private readonly Sight[] sights;
     private readonly Pose pose = new();
 
-    public CrossingProposer(LinkSet links, LinkBudgets budgets, LinkOdds odds, Bearings bearings, PoseScreen screen, PoseContest contest, Cones cones, Box region)
+    public CrossingProposer(LinkSet links, LinkBudgets budgets, LinkOdds odds, Bearings bearings, PoseScreen screen, PoseContest contest, Cones cones, Box region, Sight[] sights)
     {
+        this.sights = sights;
         this.links = links;
         this.budgets = budgets;
         this.odds = odds;

@@ -25,11 +25,12 @@ internal sealed class CurveProposer
     private int pending;
 
     private readonly int strides;
-    private readonly Sight firstSight = new(), secondSight = new();
+    private readonly Sight[] sights;
     private int firstBearing, secondBearing;
 
-    public CurveProposer(LinkSet links, Bearings bearings, PoseScreen screen, PoseContest contest, Cones cones, Box region)
+    public CurveProposer(LinkSet links, Bearings bearings, PoseScreen screen, PoseContest contest, Cones cones, Box region, Sight[] sights)
     {
+        this.sights = sights;
         this.links = links;
         this.bearings = bearings;
         this.screen = screen;
@@ -119,12 +120,12 @@ internal sealed class CurveProposer
         bool hasAxis = links.Receiver.Terminal.Columns.Cells > 0;
         pose.CopyFrom(walker);
         pose.KeepInside(region);
-        firstSight.Aim(first, pose);
-        secondSight.Aim(second, pose);
+        sights[0].Aim(first, pose);
+        sights[1].Aim(second, pose);
         links.Receiver.Work.Spent += 3_200;
         for (int side = 0; side < (hasAxis ? 2 : 1); side++)
         {
-            bool possible = !hasAxis || AxisFromArrivals.Turn(pose, firstSight, bearings.AoasQ14[firstBearing] << 10, secondSight, bearings.AoasQ14[secondBearing] << 10, 1 - (2 * side));
+            bool possible = !hasAxis || AxisFromArrivals.Turn(pose, sights[0], bearings.AoasQ14[firstBearing] << 10, sights[1], bearings.AoasQ14[secondBearing] << 10, 1 - (2 * side));
             int surplus = possible && !contest.IsKnown(pose) ? screen.Surplus(pose, (1 << first.Index) | (1 << second.Index), int.MaxValue) : 0;
             if (surplus < PoseScreen.Promising)
             {

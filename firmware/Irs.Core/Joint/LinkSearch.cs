@@ -24,7 +24,6 @@ internal sealed class LinkSearch
     private readonly PeakClimber climber;
     private readonly PeakFinder finder;
     private readonly Nuisance plain, leakage;
-    private readonly LinkFit probe = new();
 
     public LinkSearch(LinkSet links, LinkOdds odds, LinkReadings readings, PeakClimber climber, Nuisance plain, Bearings bearings, bool locates)
     {
@@ -56,6 +55,7 @@ internal sealed class LinkSearch
     /// <summary>The evidence of a link along a direction, going by the leakage that the search found.</summary>
     public int EvidenceAlong(Link link, Direction direction)
     {
+        LinkFit probe = receiver.Fit;
         links.FitterOf(link).Fit(link, direction, NuisanceOf(link), false, probe);
         return LinkFit.Evidence(probe.Energy, probe.Energy - probe.Explained, probe.Freedom);
     }
@@ -77,7 +77,7 @@ internal sealed class LinkSearch
         {
             if (finder.Count > 0 && direct.Grid != null && FixedMath.Abs(receiver.Terminal.Columns.ToCells(SureLeakAoaQ24 - aoaQ24)) > Q.One16)
             {
-                finder.SearchAlong(direct, SureLeakAoaQ24, plain, probe);
+                finder.SearchAlong(direct, SureLeakAoaQ24, plain);
             }
 
             aoaQ24 = SureLeakAoaQ24;

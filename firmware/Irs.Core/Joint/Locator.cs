@@ -35,8 +35,11 @@ internal sealed class Locator
         contest = new PoseContest(links, odds, Fit, Posterior, region);
         var screen = new PoseScreen(links, search);
         var cones = new Cones(region, links.Receiver.Work);
-        crossings = new CrossingProposer(links, budgets, odds, bearings, screen, contest, cones, region);
-        curves = AnglesNeeded == 3 && site.Links > 2 ? new CurveProposer(links, bearings, screen, contest, cones, region) : null;
+
+        // The proposers never run at once, so they draw their lines of sight in the same three objects.
+        Sight[] sights = { new(), new(), new() };
+        crossings = new CrossingProposer(links, budgets, odds, bearings, screen, contest, cones, region, sights);
+        curves = AnglesNeeded == 3 && site.Links > 2 ? new CurveProposer(links, bearings, screen, contest, cones, region, sights) : null;
         echoes = WallEchoes.Serve(site, links.Receiver.Measurement) ? new WallEchoes(site, links, budgets) : null;
         tracker = new Tracker(region);
     }

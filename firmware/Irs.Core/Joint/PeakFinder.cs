@@ -73,8 +73,9 @@ internal sealed class PeakFinder
     }
 
     /// <summary>Adds the best peak of a table link at an <c>aoa</c> that is known by other means.</summary>
-    public void SearchAlong(Link link, int aoaQ24, Nuisance nuisance, LinkFit probe)
+    public void SearchAlong(Link link, int aoaQ24, Nuisance nuisance)
     {
+        LinkFit probe = links.Receiver.Fit;
         GridAxis rows = link.Grid!.Rows;
         long most = -1;
         int best = 0;

@@ -14,7 +14,7 @@ internal sealed class PoseContest
     private readonly PoseFit fit;
     private readonly Posterior posterior;
     private readonly MirrorImage mirror;
-    private readonly Pose leader = new(), image = new(), near = new(), far = new();
+    private readonly Pose leader = new(), image = new(), far = new();
     private int entries;
     private bool triedRough;
 
@@ -120,8 +120,8 @@ internal sealed class PoseContest
             mass = best.Mass;
             Candidate trial = posterior.Trial;
             trial.StartAt(best, best.SlackQ24, best.Level);
-            fit.FindNeighbours(trial, 3 * posterior.RightQ16 / 2, near, far);
-            Enter(near);
+            fit.FindNeighbours(trial, 3 * posterior.RightQ16 / 2, image, far);
+            Enter(image);
             Enter(far);
         }
     }

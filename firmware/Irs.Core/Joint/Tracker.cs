@@ -5,7 +5,7 @@ internal sealed class Tracker
 {
     private readonly Box region;
     private readonly int longestStrideQ16;
-    private readonly Pose last = new(), earlier = new(), next = new();
+    private readonly Pose last = new(), earlier = new();
 
     public Tracker(Box region)
     {
@@ -36,14 +36,16 @@ internal sealed class Tracker
     /// <summary>After a frame with no position, the terminal is looked for where it was last seen.</summary>
     public void Halt() => earlier.CopyFrom(last);
 
+    /// <summary>The next pose. It takes the earlier one's place, so <see cref="Follow"/> or <see cref="Halt"/> comes before the next call.</summary>
     public Pose Predict()
     {
-        next.CopyFrom(last);
-        next.X += last.X - earlier.X;
-        next.Y += last.Y - earlier.Y;
-        next.Z += last.Z - earlier.Z;
+        Pose next = earlier;
+        long axisX = (2 * last.AxisX) - earlier.AxisX, axisY = (2 * last.AxisY) - earlier.AxisY, axisZ = (2 * last.AxisZ) - earlier.AxisZ;
+        next.X = (2 * last.X) - earlier.X;
+        next.Y = (2 * last.Y) - earlier.Y;
+        next.Z = (2 * last.Z) - earlier.Z;
         next.KeepInside(region);
-        next.PointAlong((2 * last.AxisX) - earlier.AxisX, (2 * last.AxisY) - earlier.AxisY, (2 * last.AxisZ) - earlier.AxisZ);
+        next.PointAlong(axisX, axisY, axisZ);
         return next;
     }
 }

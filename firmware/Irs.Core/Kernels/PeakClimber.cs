@@ -12,10 +12,14 @@ internal sealed class PeakClimber
     private const int Damping = 1 << 14;
 
     private readonly Receiver receiver;
-    private readonly LinkFit fit = new();
+    private readonly LinkFit fit;
     private readonly Direction trial = new();
 
-    public PeakClimber(Receiver receiver) => this.receiver = receiver;
+    public PeakClimber(Receiver receiver)
+    {
+        this.receiver = receiver;
+        fit = receiver.Fit;
+    }
 
     /// <summary>
     /// Climbs from a direction, with at most so many <paramref name="fits"/>, until what a parabola misses is lost in the residual and

@@ -7,6 +7,9 @@ internal sealed class Receiver
     public readonly ResponseTable Terminal;
     public readonly Work Work = new();
 
+    /// <summary>Room for the latest fit, which all share. It holds only until the next.</summary>
+    public readonly LinkFit Fit = new();
+
     /// <summary>The slots of a full frame. A link's samples start at its index times this.</summary>
     public readonly int FullSlots;
 

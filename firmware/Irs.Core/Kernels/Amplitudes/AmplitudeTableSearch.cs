@@ -50,27 +50,25 @@ internal sealed class AmplitudeTableSearch : TableSearch
             }
         }
 
-        Receiver.Work.Spent += 170 + (135 * Columns.Terms) + (32 * count);
+        Receiver.Work.Spent += 170 + (162 * Columns.Terms) + (32 * count);
     }
 
     /// <summary>Leaves Σ column·row in the sums. It is written out, because a loop would double its cost on the interpreter.</summary>
     private void Correlate(int block)
     {
-        long[][] table = Columns.Blocks;
-        long[] first = FirstFactors, second = SecondFactors, result = sums;
+        long[] words = Columns.Words, first = FirstFactors, second = SecondFactors, result = sums;
         long sum0 = 0, sum1 = 0, sum2 = 0, sum3 = 0, sum4 = 0, sum5 = 0, sum6 = 0, sum7 = 0;
-        for (int term = 0, at = block * first.Length; term < first.Length; term++)
+        for (int term = 0, at = block * first.Length * GridColumns.WordsPerTerm; term < first.Length; term++, at += GridColumns.WordsPerTerm)
         {
-            long[] words = table[at + term];
             long x = first[term], y = second[term];
-            sum0 += (words[0] * x) + (words[1] * y);
-            sum1 += (words[2] * x) + (words[3] * y);
-            sum2 += (words[4] * x) + (words[5] * y);
-            sum3 += (words[6] * x) + (words[7] * y);
-            sum4 += (words[8] * x) + (words[9] * y);
-            sum5 += (words[10] * x) + (words[11] * y);
-            sum6 += (words[12] * x) + (words[13] * y);
-            sum7 += (words[14] * x) + (words[15] * y);
+            sum0 += (words[at] * x) + (words[at + 1] * y);
+            sum1 += (words[at + 2] * x) + (words[at + 3] * y);
+            sum2 += (words[at + 4] * x) + (words[at + 5] * y);
+            sum3 += (words[at + 6] * x) + (words[at + 7] * y);
+            sum4 += (words[at + 8] * x) + (words[at + 9] * y);
+            sum5 += (words[at + 10] * x) + (words[at + 11] * y);
+            sum6 += (words[at + 12] * x) + (words[at + 13] * y);
+            sum7 += (words[at + 14] * x) + (words[at + 15] * y);
         }
 
         result[0] = sum0;

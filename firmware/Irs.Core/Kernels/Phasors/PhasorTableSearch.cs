@@ -55,50 +55,48 @@ internal sealed class PhasorTableSearch : TableSearch
             }
         }
 
-        Receiver.Work.Spent += 230 + (245 * Columns.Terms) + (43 * (column - (block * GridColumns.ColumnsPerBlock)));
+        Receiver.Work.Spent += 230 + (272 * Columns.Terms) + (43 * (column - (block * GridColumns.ColumnsPerBlock)));
     }
 
     /// <summary>Leaves Σ conj(column)·row in the sums. It is written out, because a loop would double its cost on the interpreter.</summary>
     private void Correlate(int block)
     {
-        long[][] table = Columns.Blocks;
-        long[] first = FirstFactors, second = SecondFactors, result = sums;
+        long[] words = Columns.Words, first = FirstFactors, second = SecondFactors, result = sums;
         long re0 = 0, re1 = 0, re2 = 0, re3 = 0, re4 = 0, re5 = 0, re6 = 0, re7 = 0;
         long im0 = 0, im1 = 0, im2 = 0, im3 = 0, im4 = 0, im5 = 0, im6 = 0, im7 = 0;
-        for (int term = 0, at = block * first.Length; term < first.Length; term++)
+        for (int term = 0, at = block * first.Length * GridColumns.WordsPerTerm; term < first.Length; term++, at += GridColumns.WordsPerTerm)
         {
-            long[] words = table[at + term];
             long x = first[term], y = second[term], a, b;
-            a = words[0];
-            b = words[1];
+            a = words[at];
+            b = words[at + 1];
             re0 += (a * x) + (b * y);
             im0 += (a * y) - (b * x);
-            a = words[2];
-            b = words[3];
+            a = words[at + 2];
+            b = words[at + 3];
             re1 += (a * x) + (b * y);
             im1 += (a * y) - (b * x);
-            a = words[4];
-            b = words[5];
+            a = words[at + 4];
+            b = words[at + 5];
             re2 += (a * x) + (b * y);
             im2 += (a * y) - (b * x);
-            a = words[6];
-            b = words[7];
+            a = words[at + 6];
+            b = words[at + 7];
             re3 += (a * x) + (b * y);
             im3 += (a * y) - (b * x);
-            a = words[8];
-            b = words[9];
+            a = words[at + 8];
+            b = words[at + 9];
             re4 += (a * x) + (b * y);
             im4 += (a * y) - (b * x);
-            a = words[10];
-            b = words[11];
+            a = words[at + 10];
+            b = words[at + 11];
             re5 += (a * x) + (b * y);
             im5 += (a * y) - (b * x);
-            a = words[12];
-            b = words[13];
+            a = words[at + 12];
+            b = words[at + 13];
             re6 += (a * x) + (b * y);
             im6 += (a * y) - (b * x);
-            a = words[14];
-            b = words[15];
+            a = words[at + 14];
+            b = words[at + 15];
             re7 += (a * x) + (b * y);
             im7 += (a * y) - (b * x);
         }

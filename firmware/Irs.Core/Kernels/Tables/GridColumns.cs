@@ -13,13 +13,13 @@ internal sealed class GridColumns
     /// <summary>Each column has this length, and no row is longer, so no sum passes 2^15.</summary>
     public const int Length = 172;
 
-    public const int ColumnsPerBlock = 32;
+    public const int ColumnsPerBlock = 32, WordsPerTerm = ColumnsPerBlock / 2;
 
     public readonly GridAxis Axis;
     public readonly int Terms;
 
     /// <summary>All the terms of the first 32 columns, and then those of the next.</summary>
-    public readonly long[][] Blocks;
+    public readonly long[] Words;
 
     private readonly Measurement measurement;
 
@@ -29,12 +29,7 @@ internal sealed class GridColumns
         int slots = receiver.FullSlots, parts = measurement.Parts;
         Terms = ((slots * parts) + 1) / 2;
         Axis = new GridAxis(receiver.Terminal, pointsPerBeam);
-        Blocks = new long[BlocksFor(Axis.Points) * Terms][];
-        for (int index = 0; index < Blocks.Length; index++)
-        {
-            Blocks[index] = new long[ColumnsPerBlock / 2];
-        }
-
+        Words = new long[BlocksFor(Axis.Points) * Terms * WordsPerTerm];
         int[] reals = new int[slots], imaginaries = new int[slots];
         for (int column = 0; column < Axis.Points; column++)
         {
@@ -42,7 +37,7 @@ internal sealed class GridColumns
             int first = column / ColumnsPerBlock * Terms, word = column % ColumnsPerBlock / 4 * 2, lane = column % 4 * 16;
             for (int number = 0; number < slots * parts; number++)
             {
-                Blocks[first + (number / 2)][word + (number % 2)] += (long)(number % parts == 0 ? reals : imaginaries)[number / parts] << lane;
+                Words[((first + (number / 2)) * WordsPerTerm) + word + (number % 2)] += (long)(number % parts == 0 ? reals : imaginaries)[number / parts] << lane;
             }
         }
     }
