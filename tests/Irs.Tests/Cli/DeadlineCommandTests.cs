@@ -42,9 +42,10 @@ public sealed class DeadlineCommandTests : IDisposable
         var terminal = new VirtualBoard();
         terminal.Answer($"CONF:WORK {boards};APPL");
 
-        lab.Run($$""" "workLimit": {{trials}}, "terminal": { "tcp": "{{lab.OnTcp(terminal.Answer)}}" } """).Succeeded();
+        CliRun run = lab.Run($$""" "workLimit": {{trials}}, "terminal": { "tcp": "{{lab.OnTcp(terminal.Answer)}}" } """).Succeeded();
 
         Assert.All(lab.Fixes(), fix => Assert.Equal(reason, (string?)fix["reason"]));
+        Assert.Equal(reason is not null, run.Error.Contains("most often for the reason 'work-limit'", StringComparison.Ordinal));
         lab.AssertReplays();
     }
 
@@ -82,6 +83,10 @@ public sealed class DeadlineCommandTests : IDisposable
 
         Assert.Matches("the link budget is too hopeful: the links are (9|10|11) dB weaker", Estimate().Error);
     }
+
+    [Fact]
+    public void A_simulation_that_is_mostly_refused_says_what_to_try() =>
+        Assert.Contains("Raise the work limit", Simulate("--frames", "4", "--work-limit", TooLittle).Error, StringComparison.Ordinal);
 
     private CliRun Simulate(params string[] options) => CliRun.Of(["simulate", "--out", folder.Path, .. options]).Succeeded();
 

@@ -41,7 +41,9 @@ public sealed class MeterTests
 
         Assert.Equal(["*RST", "SWE:POIN 1"], setUp);
         Assert.Equal(60, queries);
-        Assert.DoesNotContain("warning", run.Error, StringComparison.Ordinal);
+
+        // Four slots are too few for a position, and nothing else is amiss.
+        Assert.Contains("gave no position", Assert.Single(run.Error.Split('\n'), line => line.StartsWith("warning", StringComparison.Ordinal)), StringComparison.Ordinal);
         lab.AssertNoDamage();
         lab.AssertReplays();
     }

@@ -80,6 +80,7 @@ internal sealed class SimulationOptions(Shell shell)
             showMore?.Invoke();
         }
 
+        Array.ForEach([.. Advice.For(world.Site, reports[0].Run.Score)], shell.Warn);
         Action<string> tell = asJson ? shell.Note : shell.Print;
         foreach (string report in output.Reports)
         {

@@ -72,6 +72,7 @@ internal sealed class TrialCommand(Shell shell)
             shell.Table(FaultLog.TableHeader, faults);
         }
 
+        Array.ForEach([.. Advice.For(run.Bench.Deployment.Site, run.Score)], shell.Warn);
         shell.Note($"Recorded {UserText.Count(run.Finished, "frame")} in {folder}{(report.Path is { } page ? $"; the report is {Path.GetFullPath(page)}" : "")}");
     }
 }

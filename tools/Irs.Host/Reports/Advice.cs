@@ -31,7 +31,8 @@ public static class Advice
 
     private static string Remedy(SitePlan site, FixReason reason) => reason switch
     {
-        FixReason.NoSignal => "no link follows the codebook above the noise. Check that it is the codebook that was played, in step with the samples, and that noiseDbm is not too high",
+        FixReason.NoSignal => "no link follows the codebook above the noise. Check that it is the codebook that was played, in step with the samples, "
+            + "that the arrays are calibrated, and that noiseDbm is not too high",
         FixReason.TooFewLinks or FixReason.TwoPlaces when Positioning.SpareAngles(site) <= 0 && site.LineOfSight != 1 =>
             "the site measures no angle to check a position against. Add a surface, or set lineOfSight to 1 if nothing stands in the way",
         FixReason.TooFewLinks => "too few links are open. Add surfaces, hang them higher, or raise the power or the slots so that weak links count",
