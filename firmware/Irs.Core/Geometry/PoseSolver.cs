@@ -31,7 +31,7 @@ internal sealed class PoseSolver
     /// <summary>How much further the last step would have gone without the region's walls, in standard deviations squared (Q8).</summary>
     private long strainQ8;
 
-    /// <summary>With <paramref name="isUniform"/> the terminal is as likely anywhere in the region, which draws it to the middle where the links say little.</summary>
+    /// <summary>With <paramref name="isUniform"/> the terminal is as likely anywhere in the region; otherwise the region only damps the steps.</summary>
     public PoseSolver(Box region, bool isUniform)
     {
         this.isUniform = isUniform;
@@ -54,6 +54,12 @@ internal sealed class PoseSolver
         }
 
         unitBits = (FixedMath.BitLength(nearest) + 1) >> 1;
+        for (int index = 0; index < 3; index++)
+        {
+            long root = FixedMath.Limit(((isUniform ? 7L : 2L) << (unitBits + (NormalBits / 2) - 1)) / (high[index] - low[index] + 1), 1 << 29);
+            priors[index] = (root * root) + 1;
+        }
+
         axis[0] = pose.AxisX;
         axis[1] = pose.AxisY;
         axis[2] = pose.AxisZ;
@@ -109,6 +115,16 @@ internal sealed class PoseSolver
         gradient[4] += second * pull.Wanted1;
     }
 
+    /// <summary>Adds the region's own pull toward its middle, which tells where the links say little.</summary>
+    public void DrawToMiddle()
+    {
+        for (int index = 0; index < 3; index++)
+        {
+            long offsetQ24 = ((long)low[index] + high[index] - (2L * position[index])) << 23 >> unitBits;
+            gradient[index] += FixedMath.Limit(priors[index] >> 12, 1L << 36) * FixedMath.Limit(offsetQ24, 1L << 26) >> 12;
+        }
+    }
+
     /// <summary>
     /// Moves the pose, within the region. Returns the step's length squared, in standard deviations (Q8).
     /// With <paramref name="turnOnly"/> the position stays.
@@ -116,14 +132,6 @@ internal sealed class PoseSolver
     public long Step(Pose pose, bool turnOnly)
     {
         int held = turnOnly ? 7 : 0;
-        for (int index = 0; index < 3; index++)
-        {
-            long root = FixedMath.Limit(((isUniform ? 7L : 2L) << (unitBits + (NormalBits / 2) - 1)) / (high[index] - low[index] + 1), 1 << 29);
-            priors[index] = (root * root) + 1;
-            long offsetQ24 = ((long)low[index] + high[index] - (2L * position[index])) << 23 >> unitBits;
-            gradient[index] += isUniform && low[index] < high[index] ? FixedMath.Limit(priors[index] >> 12, 1L << 36) * FixedMath.Limit(offsetQ24, 1L << 26) >> 12 : 0;
-        }
-
         Solve(held);
 
         // A coordinate that presses on a wall is held there, so that the others can still settle.

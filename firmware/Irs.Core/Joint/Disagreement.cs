@@ -23,8 +23,8 @@ internal sealed class Disagreement
 
     private long SpareQ8 => anglesQ8 > unknowns << 8 ? anglesQ8 - (unknowns << 8) : 0;
 
-    /// <summary>The prior (octaves) of a slack, over that of a sound site's. One frame fixes a slack to about a sixth of the range that it might have had.</summary>
-    public static int Prior(int slackQ24) => slackQ24 <= Sound ? 0 : LogMath.Bell(2 * FixedMath.Log2(((long)slackQ24 << 8) / Sound) - (16 << 16), Priors.SlackSpread) - (5 * Q.One16 / 2);
+    /// <summary>The prior (octaves) of a slack, over that of a sound site's. One frame fixes a slack to about a sixth of the range that it might have had, and half of all sites have none to speak of.</summary>
+    public static int Prior(int slackQ24) => slackQ24 <= Sound ? 0 : LogMath.Bell(2 * FixedMath.Log2(((long)slackQ24 << 8) / Sound) - (16 << 16), Priors.SlackSpread) - (7 * Q.One16 / 2);
 
     public void Clear() => misfitQ8 = anglesQ8 = information = 0;
 

@@ -147,16 +147,20 @@ internal sealed class Locator
 
     private bool WalkCurves()
     {
-        // A curve can only lead to a pose if some further line of sight may have escaped the search.
         contest.Explore();
-        int hidden = LogMath.Never;
+
+        // A curve can only lead to a pose if some further line of sight may have escaped the search.
+        int hidden = 0;
         foreach (Link link in links.Links)
         {
-            hidden = LogMath.Sum(hidden, odds.Untried(link));
+            hidden += LogMath.Sum(0, odds.Untried(link));
         }
 
+        // Where several may have, a pose that is merely sure often has a far better one beside it, so every curve is walked.
+        int fewest = hidden > Priors.Sure / 2 ? Effort.MostPoses : Effort.Curves;
+
         // Pairs go by the sum of their ranks.
-        for (int sum = 1, walked = 0; curves != null && (hidden > -Priors.Sure / 2 || (Posterior.IsSure && walked < Effort.Curves)) && sum < 2 * bearings.RankedCount; sum++)
+        for (int sum = 1, walked = 0; curves != null && (hidden > Q.One16 / 8 || (Posterior.IsSure && walked < Effort.Curves)) && sum < 2 * bearings.RankedCount; sum++)
         {
             for (int second = (sum / 2) + 1; second <= sum && second < bearings.RankedCount && walked < Effort.MostPoses / 2 && contest.IsOpen; second++)
             {
@@ -171,7 +175,7 @@ internal sealed class Locator
                         contest.Explore();
                     }
 
-                    if (walked < Effort.Curves ? contest.IsDecided() : contest.Holds())
+                    if (walked < fewest ? contest.IsDecided() : contest.Holds())
                     {
                         return true;
                     }

@@ -150,6 +150,7 @@ internal sealed class PoseContest
         int open = posterior.OpenLinks(best), slack = best.SlackQ24 > ProposalSlackQ24 ? best.SlackQ24 : ProposalSlackQ24;
 
         // The candidate may be reused by the next fit, so both images are drawn first.
+        int mass = best.Mass;
         leader.CopyFrom(best);
         bool turns = links.Receiver.Terminal.Columns.Cells > 0 && MirrorAxis(best, open), moves = anywhere && mirror.Find(best, open, 3 * best.SigmaQ16);
         links.Receiver.Work.Spent += 900 + ((anywhere ? 450 : 170) * links.Links.Length);
@@ -168,6 +169,9 @@ internal sealed class PoseContest
             leader.PointAlong(-leader.AxisX, -leader.AxisY, -leader.AxisZ);
             Fit(leader, slack, 0);
         }
+
+        // An image that turns out far better has images of its own.
+        Lead(IsOpen && posterior.Best!.Mass > mass + LogMath.Nat, anywhere);
     }
 
     /// <summary>

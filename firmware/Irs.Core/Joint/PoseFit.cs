@@ -56,6 +56,13 @@ internal sealed class PoseFit
         {
             level = LevelOf(pose);
             int slack = pose.SlackQ24, support = WeighLinks(pose, null);
+
+            // The first step's slack is only a guess, under which the region would outweigh links that are sharp.
+            if (step > 1 || slack == Priors.SoundSlackQ24)
+            {
+                solver.DrawToMiddle();
+            }
+
             long lengthQ8 = solver.Step(pose, false);
             pose.SlackQ24 = disagreement.SlackAfter(lengthQ8, slack);
             pose.Level = sureLinks == 0 ? pose.Level : gapSum / sureLinks;
@@ -77,7 +84,7 @@ internal sealed class PoseFit
             }
 
             int mass = support + solver.Share();
-            if (step > 1 && mass + (mass > before ? 4 * (mass - before) : 0) < hopeless)
+            if (step > 1 && mass + (mass > before ? 4 * (mass - before) : 0) + (FixedMath.Limit(lengthQ8, 1 << 16) * LogMath.Nat >> 9) < hopeless)
             {
                 return false;
             }

@@ -33,7 +33,7 @@ internal sealed class Posterior
     /// <summary>How much likelier (octaves) a pose is for lying where tracking expects it.</summary>
     private readonly int trackedShare;
 
-    /// <summary>How many candidates there are, and the mass of those for which there was no room.</summary>
+    /// <summary>How many candidates there are, and the mass of a rival for which there was no room.</summary>
     private int count, dropped;
     private Pose? expected;
 
@@ -108,7 +108,13 @@ internal sealed class Posterior
             Trial = old;
         }
 
-        dropped = place == Kept ? LogMath.Sum(dropped, MassOf(Trial)) : dropped;
+        if (place == Kept)
+        {
+            // A search meets one rival many times, so only the heaviest that had no room is counted.
+            int rival = MassOf(Trial) + Tail(RightQ16 - Trial.DistanceTo(entered.Mass > candidates[0].Mass ? entered : candidates[0]), Trial.SigmaQ16);
+            dropped = rival > dropped ? rival : dropped;
+        }
+
         Weigh(entered);
         return candidates[0] == entered;
     }

@@ -91,6 +91,11 @@ internal sealed class Reporter
 
         Posterior posterior = locator.Posterior;
         Candidate? best = posterior.Best;
+        if (best != null && posterior.DoubtOfNone < -Priors.Sure)
+        {
+            OpenByPose(posterior, best, fix);
+        }
+
         bool hasLevel = budgets.IsAbsolute && locator.Fit.MostSureAngles > locator.AnglesNeeded;
         fix.LevelDbQ16 = hasLevel ? FixedMath.ToDecibels(locator.Fit.SurestLevel) : fix.LevelDbQ16;
         if (fix.Reason == FixReason.TooFewLinks)
@@ -98,6 +103,22 @@ internal sealed class Reporter
             fix.Reason = hasLevel && locator.Fit.SurestLevel < -3 * Priors.SightSpread ? FixReason.TooWeak
                 : best != null && posterior.DoubtOfNone < posterior.Doubt - Q.One16 ? (posterior.DoubtOfRivals > posterior.DoubtOfSigma ? FixReason.TwoPlaces : FixReason.TooUncertain)
                 : openAngles > locator.AnglesNeeded ? FixReason.LinksDisagree : FixReason.TooFewLinks;
+        }
+    }
+
+    /// <summary>A pose that is too rough to report still finds links that are too weak for their own search, if it is sure of them.</summary>
+    private void OpenByPose(Posterior posterior, Candidate best, Fix fix)
+    {
+        foreach (Link link in links.Links)
+        {
+            if (!fix.Open[link.Index] && link.Angles > 0 && posterior.Odds(best, link.Index) > Priors.Sure)
+            {
+                sight.Aim(link, best);
+                links.Report(link, sight, fix);
+                fix.Gains[link.Index] = budgets.ToGainDb(best.Powers[link.Index]);
+                fix.OpenLink(link.Index);
+                fix.Reason = fix.Reason == FixReason.NoSignal ? FixReason.TooFewLinks : fix.Reason;
+            }
         }
     }
 
