@@ -45,6 +45,12 @@ internal static class Priors
     /// <summary>Octaves of odds, 5 to 12: a claim is sure when it is wrong once in 333 times, which is 99.7%. A site is taken to be surveyed as surely as that.</summary>
     public const int Sure = 549_200;
 
-    /// <summary>Octaves of odds, 4 to 9: a position is <c>ok</c> when, with its sigma and its rivals, it is wrong at most once in 100 times.</summary>
+    /// <summary>Octaves of odds, 4 to 9: a position is <c>ok</c> when, with its sigma and its rivals, the model has it wrong at most once in 100 times.</summary>
     public const int Risk = 435_400;
+
+    /// <summary>
+    /// Q8, ½ to 1: the share of the model's odds, in octaves, that a fix reports as its chance. Real errors have longer tails than
+    /// the model's, and with ¾ the reported chances match how often fixes are right in hard simulated rooms.
+    /// </summary>
+    public const int CredenceQ8 = 192;
 }

@@ -28,7 +28,7 @@ internal sealed class Reporter
         best.Report(fix, receiver.Terminal.Columns.Cells > 0 && posterior.DoubtOfAxis <= -Priors.Sure);
         fix.Reason = FixReason.None;
         fix.SigmaQ16 = posterior.SigmaQ16();
-        fix.ChanceQ16 = Q.One16 - (int)FixedMath.Exp2((16 << 16) + posterior.Doubt);
+        fix.ChanceQ16 = Q.One16 - (int)FixedMath.Exp2((16 << 16) + (int)((long)posterior.Doubt * Priors.CredenceQ8 >> 8));
         fix.LevelDbQ16 = budgets.IsAbsolute && best.SureAngles > 0 ? FixedMath.ToDecibels(best.Level) : Fix.None;
         foreach (Link link in links.Links)
         {
