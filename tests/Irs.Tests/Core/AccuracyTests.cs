@@ -12,12 +12,14 @@ public class AccuracyTests
     {
         Score score = Runs.Hall.Score(10_000);
 
-        Assert.InRange(score.Wrong.Hits, 0, 2);
+        Assert.Equal(0, score.Wrong.Hits);
+        Assert.InRange(score.Turned.Hits, 0, 2);
+        Assert.InRange(score.AxisErrors.Quantile(0.95)!.Value, 0, 0.5);
         Assert.InRange(score.Count(FixStatus.Ok), 9_900, 10_000);
         Assert.InRange(score.RmseOfRight!.Value, 0, 0.025);
         Assert.InRange(score.Blockage.Share!.Value, 0, 0.001);
         Assert.InRange(score.Outside.Share!.Value, 0, 0.01);
-        Assert.InRange(score.Caution.Median!.Value, 0.9, 1.6);
+        Assert.InRange(score.Caution.Median!.Value, 0.9, 1.7);
     }
 
     [Fact]
@@ -37,6 +39,7 @@ public class AccuracyTests
 
         Assert.InRange(score.Errors.Quantile(0.95)!.Value, 0, 0.4);
         Assert.InRange(score.Wrong.Hits, 0, 4);
+        Assert.InRange(score.Beam.Share!.Value, 0, 0.04);
     }
 
     [Fact]

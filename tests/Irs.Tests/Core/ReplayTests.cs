@@ -22,6 +22,9 @@ public class ReplayTests
         ["hall-power"] = Runs.Hall with { Slots = 32, Scenario = PowerOnly },
         ["hall-two-links"] = Runs.Hall.WithOpen(0, 6),
         ["hall-no-budget"] = Runs.Hall with { Told = SitePlan.Hall with { TxPowerDbm = null, NoiseDbm = null, ReflectionLossDb = null } },
+        ["hall-walls"] = new(SitePlan.Hall with { WallLossDb = 8 }),
+        ["bench"] = new(SitePlan.Bench) { Slots = 32 },
+        ["bench-power"] = new(SitePlan.Bench) { Slots = 64, Scenario = PowerOnly },
         ["paper"] = Runs.Hall with { Method = Method.Paper },
         ["paper-power"] = Runs.Hall with { Method = Method.Paper, Slots = 32, Scenario = PowerOnly },
     };
@@ -44,8 +47,8 @@ public class ReplayTests
 
     private static IEnumerable<string> Describe(int frame, FixRecord fix) =>
     [
-        $"frame {frame}: {fix.Status} at {Text(fix.Position)} sigma {Text(fix.Sigma)} axis {Text(fix.Axis)} best {fix.Best?.ToString(CultureInfo.InvariantCulture) ?? "-"}",
-        .. fix.Links.Select(link => $"  {(link.Blocked ? "blocked" : "open")} {Text(link.Aoa)} {Text(link.Aod)} {Text(link.GainDb)}"),
+        $"frame {frame}: {fix.Status} {fix.Reason} chance {Text(fix.Chance)} at {Text(fix.Position)} sigma {Text(fix.Sigma)} axis {Text(fix.Axis)} best {fix.Best?.ToString(CultureInfo.InvariantCulture) ?? "-"}",
+        .. fix.Links.Select(link => $"  {(link.Blocked ? "blocked" : "open")} {Text(link.Aoa)} {Text(link.Aod)} {Text(link.Aod2)} {Text(link.GainDb)}"),
     ];
 
     private static string Text(Vec3? vector) => vector is { } known ? $"{Text(known.X)} {Text(known.Y)} {Text(known.Z)}" : "-";

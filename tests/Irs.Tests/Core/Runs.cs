@@ -25,13 +25,18 @@ internal sealed record Runs(SitePlan Site)
 
     public Func<SampleSet, SampleSet> Received { get; init; } = samples => samples;
 
-    public Codebook Codebook => Site.RandomCodebook(1, Slots);
+    public int WorkLimit { get; init; }
+
+    /// <summary>The codebook, where it is not the seeded one.</summary>
+    public Codebook? Played { get; init; }
+
+    public Codebook Codebook => Played ?? Site.RandomCodebook(1, Slots);
 
     /// <summary>Only these links are open.</summary>
     public Runs WithOpen(params int[] open) =>
         this with { Posed = truth => truth with { Blocked = [.. Enumerable.Range(0, Site.Anchors.Count).Select(link => !open.Contains(link))] } };
 
-    public Estimator NewEstimator() => new((Told ?? Site).ToSite(), Codebook, Method, Scenario.Kind) { Tracking = Tracking };
+    public Estimator NewEstimator() => new((Told ?? Site).ToSite(), Codebook, Method, Scenario.Kind) { Tracking = Tracking, WorkLimit = WorkLimit };
 
     public IEnumerable<(SampleSet Samples, Truth Truth)> Frames(int count)
     {

@@ -13,6 +13,7 @@ internal static class RecordingSource
     {
         int[] links = [.. Enumerable.Range(0, site.Links)];
         List<ArrayCodebook> tables = [.. links.Select(codebook.Anchor).Distinct()];
+        Propagation air = site.Propagation;
         return $$"""
             using Irs.Core;
 
@@ -22,8 +23,9 @@ internal static class RecordingSource
                     {{site.FrequencyHz}}L,
                     new Anchor[] { {{List(links.Select(link => Of(site.Anchor(link))))}} },
                     {{Of(site.Terminal)}},
-                    {{(site.Region is { } box ? $"new Box({Of(box.MinQ16)}, {Of(box.MaxQ16)})" : "null")}},
-                    new LinkBudget({{site.Budget.TxPowerDbmQ16}}, {{site.Budget.NoiseDbmQ16}}, {{site.Budget.ReflectionLossDbQ16}}));
+                    {{Of(site.Region)}},
+                    new LinkBudget({{site.Budget.TxPowerDbmQ16}}, {{site.Budget.NoiseDbmQ16}}, {{site.Budget.ReflectionLossDbQ16}}),
+                    new Propagation({{(air.NearField ? "true" : "false")}}, {{air.LineOfSightQ16}}, {{Of(air.Room)}}, {{air.WallLossDbQ16}}));
 
                 public static Codebook Codebook()
                 {
@@ -57,11 +59,15 @@ internal static class RecordingSource
     private static int[] Pack(Frame frame, int link) =>
         [link, frame.Exponent(link), .. Enumerable.Range(0, frame.Slots).SelectMany(slot => new[] { frame.I(link, slot), frame.Q(link, slot) })];
 
-    private static string Of(Anchor anchor) => $"new(Role.{anchor.Role}, {Of(anchor.PositionQ16)}, {Of(anchor.AxisQ24)}, {Of(anchor.Array)})";
+    private static string Of(Anchor anchor) => $"new(Role.{anchor.Role}, {Of(anchor.PositionQ16)}, {Of(anchor.AxisQ24)}, {(anchor.UpQ24 is { } up ? Of(up) + ", " : "")}{Of(anchor.Antenna)})";
+
+    private static string Of(Box? box) => box is null ? "null" : $"new Box({Of(box.MinQ16)}, {Of(box.MaxQ16)})";
 
     private static string Of(Vector vector) => $"new Vector({vector.X}, {vector.Y}, {vector.Z})";
 
-    private static string Of(LinearArray array) => $"new LinearArray({array.Elements}, {array.SpacingQ16}, {(array.Calibration is { } table ? Of(table) : "null")})";
+    private static string Of(AntennaArray array) =>
+        (array.IsPlanar ? $"new PlanarArray({array.Columns}, {array.Rows}, {array.SpacingQ16}, {array.RowSpacingQ16}" : $"new LinearArray({array.Elements}, {array.SpacingQ16}")
+        + $", {(array.Calibration is { } table ? Of(table) : "null")})";
 
     private static string Of(Calibration table) =>
         $"new Calibration({Table("int", table.HasControls ? table.States : 0, table.Control)}, {Table("int", table.States, table.StatePhase)}, "

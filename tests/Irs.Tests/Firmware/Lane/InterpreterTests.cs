@@ -80,6 +80,35 @@ public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
     [InterpreterFact]
     public void Twenty_frames_give_the_hosts_fixes_by_the_papers_method() => AssertSameFixes(Method.Paper, new Scenario { Seed = 14 });
 
+    [InterpreterFact]
+    public void A_panel_gives_the_hosts_fixes_with_and_without_phase()
+    {
+        Region box = SitePlan.Bench.TerminalRegion!;
+        SitePlan floor = SitePlan.Bench with { TerminalRegion = new Region(box.Min with { Z = 0.3 }, box.Max with { Z = 0.3 }) };
+
+        AssertSameFixes(Method.Joint, new Scenario { Seed = 15 }, floor, 32, 10);
+        AssertSameFixes(Method.Joint, new Scenario { Seed = 16, Kind = SampleKind.PowerOnly }, floor, 64, 10);
+    }
+
+    [InterpreterFact]
+    public void Calibrated_arrays_in_the_near_field_give_the_hosts_fixes()
+    {
+        var calibration = new Calibration([], [0, 1 << 30, int.MinValue + 99_999_999, -(1 << 30)], [0, -40_000, -90_000, 0], [], []);
+        var panel = ArrayPlan.Planar(6, 5, 0.5, 0.5, 2) with { Calibration = calibration };
+        SitePlan site = SitePlan.Hall with
+        {
+            Anchors = [SitePlan.Hall.Anchors[0], SitePlan.Hall.Anchors[2] with { Array = panel, Up = new Vec3(0, 0, 1) }, SitePlan.Hall.Anchors[7]],
+            Terminal = new ArrayPlan(4),
+            TxPowerDbm = 70,
+        };
+
+        AssertSameFixes(Method.Joint, new Scenario { Seed = 17, People = 0 }, site, 32, 4);
+    }
+
+    [InterpreterFact]
+    public void Walls_and_a_work_limit_give_the_hosts_fixes() =>
+        AssertSameFixes(Method.Joint, new Scenario { Seed = 18 }, SitePlan.Hall with { WallLossDb = 8 }, count: 10, workLimit: 8_000_000);
+
     [InterpreterFact(DeploymentImage.Project)]
     public void The_firmware_converts_to_an_image()
     {
@@ -116,23 +145,23 @@ public sealed class InterpreterTests(ITestOutputHelper output) : IDisposable
 
     private static string Script(string name) => File.ReadAllText(Repository.Source[$"tests/Irs.Tests/Firmware/Lane/{name}.cs"]);
 
-    private void AssertSameFixes(Method method, Scenario scenario)
+    private void AssertSameFixes(Method method, Scenario scenario, SitePlan? other = null, int slots = 16, int count = 20, int workLimit = 0)
     {
-        SitePlan hall = SitePlan.Hall;
-        Codebook codebook = hall.RandomCodebook(scenario.Seed, 16);
-        var world = new World(hall, scenario);
-        Frame[] frames = [.. Enumerable.Range(0, 20).Select(_ => new Frame(codebook.Links, codebook.Slots))];
+        SitePlan site = other ?? SitePlan.Hall;
+        Codebook codebook = site.RandomCodebook(scenario.Seed, slots);
+        var world = new World(site, scenario);
+        Frame[] frames = [.. Enumerable.Range(0, count).Select(_ => new Frame(codebook.Links, codebook.Slots))];
         foreach ((int index, Frame frame) in frames.Index())
         {
             // The leap makes a tracker fall back on its cold search.
             world.Channel(index < 15 ? index : index + 100).Train(codebook).CopyTo(frame);
         }
 
-        string[] onHost = FramesScript.Run(hall.ToSite(), codebook, frames, method, scenario.Kind, scenario.Walk);
-        Assert.InRange(onHost.Count(line => line.StartsWith($"status {(int)FixStatus.Ok}", StringComparison.Ordinal)), 10, 20);
+        string[] onHost = FramesScript.Run(site.ToSite(), codebook, frames, method, scenario.Kind, scenario.Walk, workLimit);
+        Assert.InRange(onHost.Count(line => line.StartsWith($"status {(int)FixStatus.Ok}", StringComparison.Ordinal)), count / 2, count);
 
-        string call = $"FramesScript.Run(Hall.Site(), Hall.Codebook(), Hall.Frames(), Method.{method}, SampleKind.{scenario.Kind}, {(scenario.Walk ? "true" : "false")})";
-        AssertSame("fixes", onHost, call, Script("FramesScript"), RecordingSource.Of("Hall", hall.ToSite(), codebook, frames));
+        string call = $"FramesScript.Run(Hall.Site(), Hall.Codebook(), Hall.Frames(), Method.{method}, SampleKind.{scenario.Kind}, {(scenario.Walk ? "true" : "false")}, {workLimit})";
+        AssertSame("fixes", onHost, call, Script("FramesScript"), RecordingSource.Of("Hall", site.ToSite(), codebook, frames));
     }
 
     private void AssertSame(string what, string[] onHost, string call, params string[] sources)
