@@ -75,7 +75,8 @@ internal sealed class LinkBudgets
     public int Measured(Link link, long explained, long modelEnergy)
     {
         long least = ((long)receiver.Slots << 32) >> (receiver.Measurement.Parts == 2 ? 5 : 8);
-        return FixedMath.Log2(explained) - FixedMath.Log2(modelEnergy > least ? modelEnergy : least) + (32 << 16) + FromSlotPower(link);
+        int lift = explained < 1L << 46 ? 16 : 0;
+        return FixedMath.Log2((explained << lift) / ((modelEnergy > least ? modelEnergy : least) >> 16)) + ((16 - lift) << 16) + FromSlotPower(link);
     }
 
     /// <summary>What a link delivers, if this much energy is all its own and its angles are average ones.</summary>

@@ -91,11 +91,10 @@ internal sealed class PoseSolver
             dx += pull.Row23 * ex;
             dy += pull.Row23 * ey;
             dz += pull.Row23 * ez;
-            AddPlacing(pull.Row33 * ex * reach >> 31, pull.Row33 * ey * reach >> 31, pull.Row33 * ez * reach >> 31, pull.Wanted3);
+            AddPlacing(pull.Row33 * ex * reach >> 31, pull.Row33 * ey * reach >> 31, pull.Row33 * ez * reach >> 31, pull.Wanted3, 0, 0, 0, 0);
         }
 
-        AddPlacing(dx * reach >> 31, dy * reach >> 31, dz * reach >> 31, pull.Wanted2);
-        AddPlacing(hx = hx * reach >> 31, hy = hy * reach >> 31, hz = hz * reach >> 31, pull.Wanted1);
+        AddPlacing(hx = hx * reach >> 31, hy = hy * reach >> 31, hz = hz * reach >> 31, pull.Wanted1, dx * reach >> 31, dy * reach >> 31, dz * reach >> 31, pull.Wanted2);
 
         // Only the first row turns the axis. This is written out, because loops would triple the cost on the interpreter.
         long along = largest == 0 ? x : largest == 1 ? y : z;
@@ -225,18 +224,19 @@ internal sealed class PoseSolver
             pose.AxisZ + (largest == 0 ? second : largest == 1 ? first : third));
     }
 
-    private void AddPlacing(long x, long y, long z, long wanted)
+    /// <summary>Adds two rows' slopes by the position, each with the change that it asks for.</summary>
+    private void AddPlacing(long x, long y, long z, long wanted, long otherX, long otherY, long otherZ, long otherWanted)
     {
         long[] n = normal, g = gradient;
-        n[0] += x * x;
-        n[5] += y * x;
-        n[6] += y * y;
-        n[10] += z * x;
-        n[11] += z * y;
-        n[12] += z * z;
-        g[0] += x * wanted;
-        g[1] += y * wanted;
-        g[2] += z * wanted;
+        n[0] += (x * x) + (otherX * otherX);
+        n[5] += (y * x) + (otherY * otherX);
+        n[6] += (y * y) + (otherY * otherY);
+        n[10] += (z * x) + (otherZ * otherX);
+        n[11] += (z * y) + (otherZ * otherY);
+        n[12] += (z * z) + (otherZ * otherZ);
+        g[0] += (x * wanted) + (otherX * otherWanted);
+        g[1] += (y * wanted) + (otherY * otherWanted);
+        g[2] += (z * wanted) + (otherZ * otherWanted);
     }
 
     private void Solve(int held)

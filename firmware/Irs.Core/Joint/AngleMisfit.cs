@@ -67,7 +67,7 @@ internal sealed class AngleMisfit
 
         // Some angles are bent without showing it.
         keptQ16 = keptQ16 * stretchQ8 / (stretchQ8 + (peak.BendQ8 / (2 * Priors.BendOnset)));
-        long rootQ12 = FixedMath.SquareRoot(weightQ16 * keptQ16 / stretchQ8), root1 = rootQ12 * firstKeptQ8 >> 8, root2 = rootQ12 * secondKeptQ8 >> 8;
+        long rootQ12 = FixedMath.RoughRoot(weightQ16 * keptQ16 / stretchQ8), root1 = rootQ12 * firstKeptQ8 >> 8, root2 = rootQ12 * secondKeptQ8 >> 8;
         long aodCellsQ4 = link.Response.Columns.CellsPerCosineQ4;
         Pull pull = Pull;
         pull.Row11 = peak.Root11 * root1 * terminal.CellsPerCosineQ4 >> 24;

@@ -42,7 +42,7 @@ internal sealed class JointMethod : IFixMethod
             reporter.ReportPose(locator.Posterior, fix);
             if (tracking)
             {
-                shortFrames.Plan(fix);
+                shortFrames.Plan(locator.Tracker, fix);
             }
         }
         else

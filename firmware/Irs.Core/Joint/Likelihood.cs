@@ -9,10 +9,11 @@ internal static class Likelihood
     /// <summary>
     /// Of white samples with some energy in so many real <paramref name="dimensions"/> (up to 512). Their power is the known
     /// <paramref name="noise"/> plus clutter that is expected near <paramref name="clutter"/>, both in the samples' own units.
+    /// <paramref name="half"/> is the logarithm of half the dimensions, which seldom changes.
     /// </summary>
-    public static int OfWhite(long energy, int dimensions, int noise, int clutter)
+    public static int OfWhite(long energy, int dimensions, int half, int noise, int clutter)
     {
-        int half = FixedMath.Log2(dimensions) - Q.One16, power = FixedMath.Log2(energy) - half, excess = power - noise;
+        int power = FixedMath.Log2(energy) - half, excess = power - noise;
         if (excess >= 3 << 16)
         {
             return (int)(-(long)dimensions * (power + LogMath.Nat) >> 1) + OfClutter(power, clutter, half);

@@ -18,6 +18,9 @@ internal sealed class LinkOdds
     /// <summary>How far the frame lies above the budget, as far as the links' energies tell.</summary>
     public int Level;
 
+    /// <summary>A bit for each link that has been searched.</summary>
+    public int Searched;
+
     private readonly LinkSet links;
     private readonly Receiver receiver;
     private readonly LinkBudgets budgets;
@@ -25,11 +28,17 @@ internal sealed class LinkOdds
     /// <summary>How far each link's energy lies above the typical one at that level.</summary>
     private readonly int[] gaps;
 
+    /// <summary>The spread of a line of sight's gain on each link, where the terminal may be anywhere in its box.</summary>
+    private readonly int[] spreads;
+
     /// <summary>A bit for each link whose gain the site does not predict.</summary>
     private readonly int unpredicted;
 
-    /// <summary>A bit for each link whose energy stands above the noise, and one for each that has been searched.</summary>
-    private int loud, searched;
+    /// <summary>A bit for each link whose energy stands above the noise.</summary>
+    private int loud;
+
+    /// <summary>The real numbers in the last reading's samples, and the logarithm of half of them. Most links have the same.</summary>
+    private int dimensions, logHalf;
 
     public LinkOdds(Site site, LinkSet links, LinkBudgets budgets)
     {
@@ -43,26 +52,32 @@ internal sealed class LinkOdds
         Found = new int[site.Links];
         Unfound = new int[site.Links];
         gaps = new int[site.Links];
+        spreads = new int[site.Links];
         foreach (Link link in links.Links)
         {
             bool unknown = link == links.Direct ? !budgets.KnowsLoss || link.Angles == 0 : link.Up != null && link.Response.Rows == null;
             unpredicted |= unknown ? 1 << link.Index : 0;
+            spreads[link.Index] = unknown ? Priors.EchoSpread : (int)FixedMath.Magnitude(Priors.SightSpread, budgets.Spreads[link.Index]);
         }
     }
 
     public void Clear()
     {
-        loud = searched = 0;
-        for (int index = 0; index < gaps.Length; index++)
+        loud = Searched = 0;
+        int count = gaps.Length;
+        for (int index = 0; index < count; index++)
         {
             Without[index] = -Q.One16;
-            Found[index] = Unfound[index] = gaps[index] = LogMath.Never;
+            gaps[index] = LogMath.Never;
         }
+
+        System.Array.Copy(gaps, Found, count);
+        System.Array.Copy(gaps, Unfound, count);
     }
 
-    public bool IsPredicted(Link link) => ((unpredicted >> link.Index) & 1) == 0;
+    public bool IsPredicted(Link link) => unpredicted == 0 || ((unpredicted >> link.Index) & 1) == 0;
 
-    public bool IsSearched(Link link) => ((searched >> link.Index) & 1) != 0;
+    public bool IsSearched(Link link) => ((Searched >> link.Index) & 1) != 0;
 
     /// <summary>Whether a link's energy is over twice the noise's.</summary>
     public bool IsLoud(Link link) => ((loud >> link.Index) & 1) != 0;
@@ -76,10 +91,10 @@ internal sealed class LinkOdds
     /// <summary>Notes the energy that a link has left without its nuisance.</summary>
     public void Glance(Link link, long energy)
     {
-        int power = budgets.Implied(link, energy) - receiver.Measurement.FittedShare;
-        gaps[link.Index] = power - budgets.Typical[link.Index];
-        loud |= power - budgets.FromSlotPower(link) + receiver.Units[link.Index] + receiver.Measurement.FittedShare > budgets.Noise + Q.One16 ? 1 << link.Index : 0;
-        receiver.Work.Spent += 190;
+        int index = link.Index, slotPower = FixedMath.Log2(energy / receiver.Slots);
+        gaps[index] = slotPower + budgets.FromSlotPower(link) - receiver.Measurement.FittedShare - budgets.Typical[index];
+        loud |= slotPower + receiver.Units[index] > budgets.Noise + Q.One16 ? 1 << index : 0;
+        receiver.Work.Spent += 150;
     }
 
     /// <summary>
@@ -100,38 +115,55 @@ internal sealed class LinkOdds
 
     /// <summary>What a link's line of sight is expected to deliver over the budget's figure, where the others lie at a level.</summary>
     public int Offset(Link link, int level) =>
-        IsPredicted(link) || (link == links.Direct && link.Angles > 0 && level > gaps[link.Index]) ? level : gaps[link.Index];
+        unpredicted == 0 || IsPredicted(link) || (link == links.Direct && link.Angles > 0 && level > gaps[link.Index]) ? level : gaps[link.Index];
 
     /// <summary>The odds of a line of sight that no tried pose can have met: on a link that is not yet searched, by its energy alone.</summary>
     public int Untried(Link link)
     {
-        if (IsSearched(link) || receiver.Energies[link.Index] == 0)
+        int index = link.Index;
+        if (IsSearched(link) || receiver.Energies[index] == 0)
         {
-            return Prior + Unfound[link.Index] - Without[link.Index];
+            return Prior + Unfound[index] - Without[index];
         }
 
         // It is a line of sight against an echo. Noise would hide both alike.
-        int gap = gaps[link.Index] - Offset(link, Level), weak = gap < 0 ? gap : 0;
-        int ratio = LogMath.Bell(weak, AnySpread(link)) - LogMath.Bell(weak - Priors.EchoLevel, Priors.EchoSpread) + (2 << 16);
-        return Prior + (IsLoud(link) || ratio < 0 ? ratio : 0);
+        int gap = gaps[index] - Offset(link, Level), weak = gap < 0 ? gap : 0;
+        int ratio = LogMath.Bell(weak, spreads[index]) - LogMath.Bell(weak - Priors.EchoLevel, Priors.EchoSpread) + (2 << 16);
+        return Prior + (ratio < 0 || IsLoud(link) ? ratio : 0);
     }
 
     /// <summary>The likelihood of a reading's samples if so much of their energy is left over, as clutter.</summary>
-    public int OfResidual(Link link, LinkReading reading, long residual) => Likelihood.OfWhite(
-        residual,
-        reading.Freedom + 1 + reading.Phases,
-        budgets.Noise - receiver.Units[link.Index],
-        budgets.Typical[link.Index] + Offset(link, Level) + Priors.ClutterLevel - budgets.FromSlotPower(link));
+    public int OfResidual(Link link, LinkReading reading, long residual)
+    {
+        int index = link.Index, numbers = reading.Freedom + 1 + reading.Phases;
+        if (numbers != dimensions)
+        {
+            dimensions = numbers;
+            logHalf = FixedMath.Log2(numbers) - Q.One16;
+        }
+
+        int clutter = budgets.Typical[index] + Offset(link, Level) + Priors.ClutterLevel - budgets.FromSlotPower(link);
+        return Likelihood.OfWhite(residual, numbers, logHalf, budgets.Noise - receiver.Units[index], clutter);
+    }
 
     /// <summary>The likelihood of a strength near a peak, if it is a line of sight that is expected to deliver some power.</summary>
     public int OfSight(Link link, LinkReading reading, int strengthQ8, int expected) =>
         Likelihood.OfGain(strengthQ8, Likelihood.Expected(reading.StrengthQ8, reading.Power - expected), IsPredicted(link) ? Priors.SightSpread : Priors.EchoSpread, reading.Phases);
 
-    /// <summary>Completes a fresh reading, and counts it as a possible echo. Returns the likelihood of its angles and residual, for a path from anywhere.</summary>
-    public int Assess(Link link, LinkReading reading)
+    /// <summary>Gives a fresh reading its baseline, and returns the likelihood of what it leaves at its very peak.</summary>
+    public int OfPeak(Link link, LinkReading reading)
     {
         reading.Baseline = OfResidual(link, reading, reading.Energy);
-        int path = OfResidual(link, reading, reading.Energy - reading.Explained) - reading.Baseline + Width(link, reading);
+        return OfResidual(link, reading, reading.Energy - reading.Explained) - reading.Baseline;
+    }
+
+    /// <summary>Completes a fresh reading, and counts it as a possible echo. Returns the likelihood of its angles and residual, for a path from anywhere.</summary>
+    public int Assess(Link link, LinkReading reading) => Assess(link, reading, OfPeak(link, reading));
+
+    /// <summary>The same, where <see cref="OfPeak"/> has been called already.</summary>
+    public int Assess(Link link, LinkReading reading, int ofPeak)
+    {
+        int path = ofPeak + Width(link, reading);
         int gap = reading.Power - budgets.Typical[link.Index] - Offset(link, Level) - Priors.EchoLevel;
 
         // An echo that is fainter than the noise looks like none at all.
@@ -139,7 +171,7 @@ internal sealed class LinkOdds
         int unseen = (int)((1L << 32) / (Q.One16 + (echoQ8 * echoQ8 / 2)));
         int without = LogMath.Sum(unseen, path + Likelihood.OfGain(reading.StrengthQ8, echoQ8, Priors.EchoSpread, reading.Phases)) - Q.One16;
         Without[link.Index] = without > Without[link.Index] ? without : Without[link.Index];
-        receiver.Work.Spent += 1_500;
+        receiver.Work.Spent += 1_150;
         return path;
     }
 
@@ -147,35 +179,32 @@ internal sealed class LinkOdds
     public int Find(Link link, LinkReading reading, int path)
     {
         int index = link.Index, gap = reading.Power - budgets.Typical[index] - Offset(link, Level);
-        int sight = path + Likelihood.OfGain(reading.StrengthQ8, Likelihood.Expected(reading.StrengthQ8, gap), AnySpread(link), reading.Phases);
+        int sight = path + Likelihood.OfGain(reading.StrengthQ8, Likelihood.Expected(reading.StrengthQ8, gap), spreads[index], reading.Phases);
         Found[index] = LogMath.Sum(Found[index], sight);
 
         // A line of sight escapes the search if it is no stronger than the best peak.
-        Unfound[index] = Likelihood.OfGap(reading.StrengthQ8, gap < 0 ? gap : 0, AnySpread(link));
-        receiver.Work.Spent += 1_000;
+        Unfound[index] = Likelihood.OfGap(reading.StrengthQ8, gap < 0 ? gap : 0, spreads[index]);
+        receiver.Work.Spent += 850;
         return sight;
     }
 
     /// <summary>Says that every pose which a link's peaks suggest has been tried.</summary>
-    public void MarkSearched(Link link) => searched |= 1 << link.Index;
+    public void MarkSearched(Link link) => Searched |= 1 << link.Index;
 
-    /// <summary>The spread of a line of sight's gain where the terminal may be anywhere in its box.</summary>
-    private int AnySpread(Link link) => IsPredicted(link) ? (int)FixedMath.Magnitude(Priors.SightSpread, budgets.Spreads[link.Index]) : Priors.EchoSpread;
+    /// <summary>How many peaks of this sharpness (its root times its strength) fit into so many cells. Q8, and at least 1.</summary>
+    private static long PeaksIn(int cells, long sharpness)
+    {
+        // One over a peak's width in cells is the root of its information, over √(2π). None counts as wider than three cells.
+        long peaksQ8 = cells * (85 + (sharpness * 9 >> 16));
+        return peaksQ8 > 1 << 8 ? peaksQ8 : 1 << 8;
+    }
 
-    /// <summary>The share (octaves) of all directions that lie within a peak. No peak counts as wider than three cells.</summary>
+    /// <summary>The share (octaves) of all directions that lie within a peak.</summary>
     private int Width(Link link, LinkReading reading)
     {
-        long shareQ56 = 1L << 56;
-        for (int angle = 0; angle < 3; angle++)
-        {
-            int cells = angle == 0 ? receiver.Terminal.SearchedCells : angle == 1 ? link.Response.SearchedCells : link.Response.SearchedRowCells;
-            long root = angle == 0 ? reading.Root11 : angle == 1 ? reading.Root22 : reading.Root33;
-
-            // One over the peak's width in cells, Q8: the root of its information, over √(2π).
-            long sharpnessQ8 = 85 + (root * reading.StrengthQ8 * 9 >> 16);
-            shareQ56 = cells * sharpnessQ8 < 1 << 8 ? shareQ56 : (shareQ56 / (cells * sharpnessQ8) << 8) + 1;
-        }
-
-        return FixedMath.Log2(shareQ56) - (56 << 16);
+        AnchorResponse anchor = link.Response;
+        long strengthQ8 = reading.StrengthQ8;
+        int share = (16 << 16) - FixedMath.Log2(PeaksIn(receiver.Terminal.SearchedCells, reading.Root11 * strengthQ8) * PeaksIn(anchor.SearchedCells, reading.Root22 * strengthQ8));
+        return anchor.SearchedRowCells == 0 ? share : share + (8 << 16) - FixedMath.Log2(PeaksIn(anchor.SearchedRowCells, reading.Root33 * strengthQ8));
     }
 }

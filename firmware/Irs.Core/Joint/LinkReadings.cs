@@ -6,6 +6,9 @@ namespace Irs.Core;
 /// </summary>
 internal sealed class LinkReadings
 {
+    /// <summary>Room for one line of sight, which all who go through the links share. It holds until the next is drawn.</summary>
+    public readonly Sight Sight = new();
+
     private readonly LinkReading[] readings;
 
     /// <summary>The four numbers of each link's own best direction, once it has been searched.</summary>
@@ -120,6 +123,27 @@ internal sealed class LinkReadings
         return reading;
     }
 
+    /// <summary>
+    /// Measures a heard link along one line of sight alone, at about half the cost of finding its peak.
+    /// The result stands for no other pose, and its peak is taken to be as sharp as beams usually are.
+    /// </summary>
+    public LinkReading Probe(Link link, Sight sight, int leakAoaQ24)
+    {
+        LinkReading reading = readings[link.Index];
+        LinkFit fit = links.Receiver.Fit;
+        links.FitterOf(link).Fit(link, sight, NuisanceFor(leakAoaQ24), false, fit);
+        reading.Take(sight, fit);
+        reading.Root11 = reading.Root22 = reading.Root33 = Peak.UsualRoot;
+        reading.ReachQ16 = 0;
+        Rate(link, reading);
+        if (odds.Gap(link) == LogMath.Never)
+        {
+            odds.Glance(link, reading.Energy);
+        }
+
+        return reading;
+    }
+
     /// <summary>Reads a link again with the exact fit if leakage holds most of its variation, and returns null if it does not.</summary>
     public LinkReading? ReadBeat(Link link, Sight sight)
     {
@@ -173,23 +197,31 @@ internal sealed class LinkReadings
             && ((links.Receiver.Energies[link.Index] - reading.Energy) >> 16) * (byLeak * byLeak >> 16) < reading.Energy - reading.Explained;
     }
 
-    private void Complete(Link link, LinkReading reading, int leakAoaQ24)
+    /// <summary>Works out a reading's strength, power and bend. Returns its weight (Q16), which is twice its strength squared.</summary>
+    private long Rate(Link link, LinkReading reading)
     {
-        Receiver receiver = links.Receiver;
-        long residual = reading.Energy - reading.Explained, noise = FixedMath.Limit(FixedMath.Exp2(budgets.Noise - receiver.Units[link.Index]), 1L << 50) * reading.Freedom / 2;
+        int freedom = reading.Freedom, noisePower = budgets.Noise - links.Receiver.Units[link.Index];
+        long residual = reading.Energy - reading.Explained, noise = FixedMath.Exp2(noisePower < 50 << 16 ? noisePower : 50 << 16) * freedom / 2;
 
         // Nothing is taken to be weaker than a quarter of a deviation, so that a ratio of strengths is always defined.
-        long floor = residual > noise ? residual : noise, least = (floor / (8 * reading.Freedom)) + 1, explained = reading.Explained > least ? reading.Explained : least;
-        long weightQ16 = FixedMath.Scale(explained * reading.Freedom / ((floor >> 8) + 1), 8);
-        reading.StrengthQ8 = FixedMath.SquareRoot(weightQ16 / 2) + 1;
+        long floor = residual > noise ? residual : noise, least = (floor / (8 * freedom)) + 1, explained = reading.Explained > least ? reading.Explained : least;
+        long weightQ16 = explained * freedom / ((floor >> 8) + 1) << 8;
+        reading.StrengthQ8 = FixedMath.RoughRoot(weightQ16 >> 1) + 1;
         reading.Power = budgets.Measured(link, explained, reading.ModelEnergy);
+        reading.BendQ8 = (int)(((floor - noise) << 8) / floor) * freedom / Priors.BendlessNumbers;
+        links.Receiver.Work.Spent += 480;
+        return weightQ16;
+    }
+
+    private void Complete(Link link, LinkReading reading, int leakAoaQ24)
+    {
+        long weightQ16 = Rate(link, reading);
         reading.LeakAoaQ24 = leakAoaQ24;
-        reading.BendQ8 = (int)(((floor - noise) << 8) / floor) * reading.Freedom / Priors.BendlessNumbers;
         reading.ReachQ16 = weightQ16 > 2L * Effort.Distinct ? 2 * Q.One16 : Q.One16;
 
         long byAoa = reading.Root11 * terminal.CellsPerCosineQ4 >> 12, byAod = reading.Root22 * link.Response.Columns.CellsPerCosineQ4 >> 12;
         long byAod2 = link.Response.Rows == null ? 0 : reading.Root33 * link.Response.Rows.CellsPerCosineQ4 >> 12;
         reading.Information = (int)FixedMath.Limit((weightQ16 >> 12) * ((byAoa * byAoa) + (byAod * byAod) + (byAod2 * byAod2) >> 4) / link.AllAngles >> 8, int.MaxValue);
-        receiver.Work.Spent += 780;
+        links.Receiver.Work.Spent += 150;
     }
 }

@@ -8,6 +8,7 @@ internal sealed class Locator
 {
     public readonly Posterior Posterior;
     public readonly PoseFit Fit;
+    public readonly Tracker Tracker;
 
     /// <summary>How many angles at the anchors fix a position.</summary>
     public readonly int AnglesNeeded;
@@ -20,7 +21,6 @@ internal sealed class Locator
     private readonly CrossingProposer crossings;
     private readonly CurveProposer? curves;
     private readonly WallEchoes? echoes;
-    private readonly Tracker tracker;
 
     public Locator(Site site, LinkSet links, LinkBudgets budgets, LinkOdds odds, LinkReadings readings, LinkSearch search)
     {
@@ -33,7 +33,7 @@ internal sealed class Locator
         Fit = new PoseFit(links, budgets, odds, readings, search, region);
         Posterior = new Posterior(links, odds, region);
         contest = new PoseContest(links, odds, Fit, Posterior, region);
-        var screen = new PoseScreen(links, search);
+        var screen = new PoseScreen(links, search, readings.Sight);
         var cones = new Cones(region, links.Receiver.Work);
 
         // The proposers never run at once, so they draw their lines of sight in the same three objects.
@@ -41,7 +41,7 @@ internal sealed class Locator
         crossings = new CrossingProposer(links, budgets, odds, bearings, screen, contest, cones, region, sights);
         curves = AnglesNeeded == 3 && site.Links > 2 ? new CurveProposer(links, bearings, screen, contest, cones, region, sights) : null;
         echoes = WallEchoes.Serve(site, links.Receiver.Measurement) ? new WallEchoes(site, links, budgets) : null;
-        tracker = new Tracker(region);
+        Tracker = new Tracker(region, site.Links);
     }
 
     /// <summary>Whether the anchors show as many angles as the terminal's box leaves coordinates open. Range from curvature is not trusted.</summary>
@@ -56,22 +56,22 @@ internal sealed class Locator
         return plan.Site.Region != null && plan.Site.Region.Dimensions > 0 && angles >= plan.Site.Region.Dimensions;
     }
 
-    public void Reset() => tracker.Reset();
+    public void Reset() => Tracker.Reset();
 
     /// <summary>Returns whether a pose is sure. If none is, every link of a full frame has been searched, as far as the work limit allows.</summary>
     public bool Locate(bool tracking)
     {
         contest.Clear();
         Fit.MostSureAngles = 0;
-        Fit.WasOpen = tracking && tracker.HasPose ? tracker.OpenLinks : 0;
-        if (tracking && tracker.HasPose)
+        Fit.Weigher.WasOpen = tracking && Tracker.HasPose ? Tracker.OpenLinks : 0;
+        if (tracking && Tracker.HasPose)
         {
-            contest.Track(tracker.Predict(), tracker.SlackQ24);
+            contest.Track(Tracker.Predict(), Tracker.SlackQ24, Tracker.OpenLinks & ~Tracker.Strongest(Effort.SteeringLinks));
         }
 
         if (!contest.Holds() && (links.Receiver.Slots < links.Receiver.FullSlots || (!SearchLinks() && !WalkCurves())))
         {
-            tracker.Halt();
+            Tracker.Halt();
             return false;
         }
 
@@ -81,7 +81,7 @@ internal sealed class Locator
         }
 
         echoes?.Refine(Posterior.Best!, Fit);
-        tracker.Follow(Posterior.Best!, Posterior.OpenLinks(Posterior.Best!));
+        Tracker.Follow(Posterior.Best!, Posterior.OpenLinks(Posterior.Best!));
         return true;
     }
 
@@ -132,9 +132,10 @@ internal sealed class Locator
     private Link? NextLink()
     {
         Link? next = null;
+        int unexplained = Posterior.IsSure ? contest.Unexplained() : 0;
         foreach (Link link in search.Order)
         {
-            if (!odds.IsSearched(link) && Posterior.IsSure && contest.IsUnexplained(link))
+            if (!odds.IsSearched(link) && ((unexplained >> link.Index) & 1) != 0)
             {
                 return link;
             }

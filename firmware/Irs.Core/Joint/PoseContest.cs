@@ -44,18 +44,36 @@ internal sealed class PoseContest
             && (links.Receiver.Terminal.Columns.Cells == 0 || pose.AxisCosine(best) > Q.One24 - (Priors.RightTurnQ16 * Priors.RightTurnQ16 >> 9));
     }
 
-    /// <summary>Whether the best pose leaves a link unexplained that looks open by itself.</summary>
-    public bool IsUnexplained(Link link) =>
-        posterior.Best != null && link.AllAngles > 0 && posterior.Odds(posterior.Best, link.Index) < 0
-        && (odds.IsSearched(link) ? odds.Found[link.Index] - odds.Without[link.Index] : odds.Untried(link) - odds.Prior) > 0;
+    /// <summary>A bit for each link that the best pose leaves unexplained, although it looks open by itself.</summary>
+    public int Unexplained()
+    {
+        int[] likelihoods = posterior.Best!.Likelihoods, without = odds.Without;
+        int unexplained = 0;
+        for (int index = 0, prior = odds.Prior; index < without.Length; index++)
+        {
+            if (prior + likelihoods[index] < without[index] && links.Links[index] is { AllAngles: > 0 } link
+                && (odds.IsSearched(link) ? odds.Found[index] - without[index] : odds.Untried(link) - prior) > 0)
+            {
+                unexplained |= 1 << index;
+            }
+        }
 
-    /// <summary>Enters the pose that tracking predicts. One step lands, if the misfit was too small a part of the residuals to skew the weights.</summary>
-    public void Track(Pose pose, int slackQ24)
+        return unexplained;
+    }
+
+    /// <summary>
+    /// Enters the pose that tracking predicts, with its <see cref="LinkWeigher.Passengers"/>. One step lands, if the misfit was too small
+    /// a part of the residuals to skew the weights.
+    /// </summary>
+    public void Track(Pose pose, int slackQ24, int passengers)
     {
         posterior.Expect(pose);
+        fit.Weigher.Passengers = passengers;
+        bool leads = Fit(pose, slackQ24, links.Receiver.Slots << 10);
+        fit.Weigher.Passengers = 0;
 
         // The track rules out a mirror image far away, and one nearby would be right too.
-        Lead(Fit(pose, slackQ24, links.Receiver.Slots << 10), false);
+        Lead(leads, false);
     }
 
     /// <summary>Enters a pose that a few peaks suggest.</summary>
@@ -85,27 +103,20 @@ internal sealed class PoseContest
             return false;
         }
 
-        bool unexplained = false;
-        foreach (Link link in links.Links)
+        int unexplained = Unexplained();
+        if ((unexplained & ~odds.Searched) != 0 && links.Receiver.Slots == links.Receiver.FullSlots)
         {
-            if (IsUnexplained(link))
-            {
-                unexplained = true;
-                if (!odds.IsSearched(link) && links.Receiver.Slots == links.Receiver.FullSlots)
-                {
-                    return false;
-                }
-            }
+            return false;
         }
 
-        if (unexplained && !triedRough)
+        if (unexplained != 0 && !triedRough)
         {
             image.CopyFrom(posterior.Best!);
             Lead(Fit(image, Disagreement.RoughSlackQ24, 0), true);
             triedRough = true;
         }
 
-        links.Receiver.Work.Spent += 150 * links.Links.Length;
+        links.Receiver.Work.Spent += 70 * links.Links.Length;
         return posterior.IsSure && !links.Receiver.Work.IsExhausted;
     }
 
@@ -153,7 +164,7 @@ internal sealed class PoseContest
         int mass = best.Mass;
         leader.CopyFrom(best);
         bool turns = links.Receiver.Terminal.Columns.Cells > 0 && MirrorAxis(best, open), moves = anywhere && mirror.Find(best, open, 3 * best.SigmaQ16);
-        links.Receiver.Work.Spent += 900 + ((anywhere ? 450 : 170) * links.Links.Length);
+        links.Receiver.Work.Spent += 900 + ((anywhere ? 430 : 150) * links.Links.Length);
         if (turns)
         {
             Fit(image, slack, 0);
@@ -180,15 +191,19 @@ internal sealed class PoseContest
     /// </summary>
     private bool MirrorAxis(Candidate best, int open)
     {
-        AxisFromArrivals.Reflect(best, fit.Sights, open, image);
+        short[] sights = fit.Weigher.Sights;
+        AxisFromArrivals.Reflect(best, sights, open, image);
         long byX = (image.AxisX - best.AxisX) >> 10, byY = (image.AxisY - best.AxisY) >> 10, byZ = (image.AxisZ - best.AxisZ) >> 10;
         int against = 0;
-        foreach (Link link in links.Links)
+        for (int unexplained = Unexplained(); unexplained != 0; unexplained &= unexplained - 1)
         {
-            int index = link.Index, at = 3 * index;
-            long shiftQ24 = ((byX * fit.Sights[at]) + (byY * fit.Sights[at + 1]) + (byZ * fit.Sights[at + 2])) >> 4;
-            bool breaks = ((open >> index) & 1) != 0 && FixedMath.Abs(links.Receiver.Terminal.Columns.ToCells((int)shiftQ24)) > 2 * Q.One16;
-            against += breaks ? posterior.Odds(best, index) : IsUnexplained(link) ? -2 * Priors.Sure : 0;
+            against -= 2 * Priors.Sure;
+        }
+
+        for (int index = 0, at = 0; at < sights.Length && against < 3 * Priors.Sure; index++, at += 3)
+        {
+            long shiftQ24 = ((open >> index) & 1) == 0 ? 0 : ((byX * sights[at]) + (byY * sights[at + 1]) + (byZ * sights[at + 2])) >> 4;
+            against += FixedMath.Abs(links.Receiver.Terminal.Columns.ToCells((int)shiftQ24)) > 2 * Q.One16 ? posterior.Odds(best, index) : 0;
         }
 
         return against < 3 * Priors.Sure && image.AxisCosine(best) < Q.One24 - (Priors.RightTurnQ16 * Priors.RightTurnQ16 >> 11);

@@ -8,12 +8,13 @@ internal sealed class PoseScreen
 
     private readonly LinkSet links;
     private readonly LinkSearch search;
-    private readonly Sight sight = new();
+    private readonly Sight sight;
 
-    public PoseScreen(LinkSet links, LinkSearch search)
+    public PoseScreen(LinkSet links, LinkSearch search, Sight sight)
     {
         this.links = links;
         this.search = search;
+        this.sight = sight;
     }
 
     /// <summary>

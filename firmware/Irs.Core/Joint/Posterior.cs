@@ -226,7 +226,7 @@ internal sealed class Posterior
             }
         }
 
-        links.Receiver.Work.Spent += 480 * links.Links.Length;
+        links.Receiver.Work.Spent += 330 * links.Links.Length;
         return untried + LogMath.Sum(LogMath.Sum(few[0], few[1]), LogMath.Sum(few[2], misplaced));
     }
 }

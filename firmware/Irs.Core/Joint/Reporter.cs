@@ -9,7 +9,7 @@ internal sealed class Reporter
     private readonly LinkOdds odds;
     private readonly LinkReadings readings;
     private readonly LinkSearch search;
-    private readonly Sight sight = new();
+    private readonly Sight sight;
 
     public Reporter(LinkSet links, LinkBudgets budgets, LinkOdds odds, LinkReadings readings, LinkSearch search)
     {
@@ -19,6 +19,7 @@ internal sealed class Reporter
         this.readings = readings;
         this.search = search;
         receiver = links.Receiver;
+        sight = readings.Sight;
     }
 
     /// <summary>A sure pose gives every link its angles. A link is open if it more likely than not has a line of sight there.</summary>

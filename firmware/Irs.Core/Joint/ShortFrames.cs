@@ -17,14 +17,9 @@ internal sealed class ShortFrames
 
     public ShortFrames(LinkSet links) => this.links = links;
 
-    public void Plan(Fix fix)
+    public void Plan(Tracker tracker, Fix fix)
     {
-        int chosen = 0, count = 0, slots = Numbers / links.Receiver.Measurement.Parts;
-        for (int strongest = fix.Best; strongest != Fix.None && count < Links - 1; strongest = Strongest(fix, chosen))
-        {
-            chosen |= 1 << strongest;
-            count++;
-        }
+        int chosen = tracker.Strongest(Links - 1), count = tracker.OpenCount < Links - 1 ? tracker.OpenCount : Links - 1, slots = Numbers / links.Receiver.Measurement.Parts;
 
         // With only as many links as fix a pose, each needs all its slots.
         if (count <= Links / 2)
@@ -46,16 +41,5 @@ internal sealed class ShortFrames
 
         fix.NextLinks = chosen;
         fix.NextSlots = slots < fix.NextSlots ? slots : fix.NextSlots;
-    }
-
-    private static int Strongest(Fix fix, int chosen)
-    {
-        int strongest = Fix.None;
-        for (int link = 0; link < fix.Open.Length; link++)
-        {
-            strongest = fix.Open[link] && ((chosen >> link) & 1) == 0 && (strongest == Fix.None || fix.Gains[link] > fix.Gains[strongest]) ? link : strongest;
-        }
-
-        return strongest;
     }
 }

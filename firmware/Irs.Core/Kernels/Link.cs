@@ -15,16 +15,13 @@ internal sealed class Link
     /// <summary>The search grid of a link that the tuned table kernels serve; null for one whose response is an <see cref="Aperture"/>.</summary>
     public readonly AngleGrid? Grid;
 
-    /// <summary>The slots that share a background, where it is fitted.</summary>
-    public readonly SlotGroups? Background;
-
     /// <summary>The phase step that a surface's feed adds to that of the <c>aod</c>.</summary>
     public readonly int FeedStep;
 
     /// <summary>How many angles the anchor shows (none for a horn, one for a linear array, two for a panel), and that with the terminal's.</summary>
     public readonly int Angles, AllAngles;
 
-    public Link(Site site, int index, AnchorResponse response, AngleGrid? grid, SlotGroups? background)
+    public Link(Site site, int index, AnchorResponse response, AngleGrid? grid)
     {
         Anchor anchor = site.Anchor(index);
         Index = index;
@@ -38,8 +35,10 @@ internal sealed class Link
         FeedStep = anchor.Antenna.PhaseStep(site.Feed(index));
         Response = response;
         Grid = grid;
-        Background = background;
         Angles = (response.Columns.Cells == 0 ? 0 : 1) + (response.Rows == null ? 0 : 1);
         AllAngles = Angles + (site.Terminal.Elements > 1 ? 1 : 0);
     }
+
+    /// <summary>The slots that share a background, where it is fitted.</summary>
+    public SlotGroups? Background => Grid == null ? ((Aperture)Response).Background : null;
 }

@@ -32,13 +32,14 @@ internal sealed class LinkSet
                 AngleGrid grid = twin < index
                     ? Links[twin].Grid!
                     : new AngleGrid(Receiver, new ResponseTable(site.Anchor(index).Antenna, plan.Codebook.Anchor(index)), tableSearch.Columns, plan.TablePoints);
-                Links[index] = new Link(site, index, grid.Rows.Table, grid, null);
+                Links[index] = new Link(site, index, grid.Rows.Table, grid);
             }
             else
             {
                 Aperture aperture = plan.NewAperture(index);
                 mostCells = aperture.Grid.Aod2s.Length > mostCells ? aperture.Grid.Aod2s.Length : mostCells;
-                Links[index] = new Link(site, index, aperture, null, plan.HasBackground(index) ? groups : null);
+                aperture.Background = plan.HasBackground(index) ? groups : null;
+                Links[index] = new Link(site, index, aperture, null);
             }
         }
 

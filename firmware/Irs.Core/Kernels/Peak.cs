@@ -6,6 +6,9 @@ namespace Irs.Core;
 /// </summary>
 internal class Peak : Direction
 {
+    /// <summary>A root on the diagonal, for an average codebook on evenly spaced elements: π / √48.</summary>
+    public const int UsualRoot = 1857;
+
     /// <summary>As in <see cref="LinkFit"/>.</summary>
     public long Energy, Explained, ModelEnergy;
 
@@ -18,6 +21,17 @@ internal class Peak : Direction
 
     /// <summary>The share of the energy that is explained, Q24.</summary>
     public int ShareQ24 => (int)((Explained << 16) / ((Energy >> 8) + 1));
+
+    /// <summary>Takes over a fit at a direction, but for its curvature.</summary>
+    public void Take(Direction at, LinkFit fit)
+    {
+        PointLike(at);
+        Energy = fit.Energy;
+        Explained = fit.Explained;
+        ModelEnergy = fit.ModelEnergy;
+        Freedom = fit.Freedom;
+        Phases = fit.Phases;
+    }
 
     public void CopyFrom(Peak other)
     {

@@ -33,7 +33,7 @@ internal sealed class PeakClimber
         for (int made = 1; ; made++)
         {
             fitter.Fit(link, trial, nuisance, true, fit);
-            receiver.Work.Spent += 720;
+            receiver.Work.Spent += 650;
             if (made > 1 && fit.Explained < peak.Explained)
             {
                 byAoa >>= 1;
@@ -98,12 +98,7 @@ internal sealed class PeakClimber
     /// <summary>Takes over the fit, with its curvature split by Cholesky's method.</summary>
     private void Keep(Peak peak)
     {
-        peak.PointLike(trial);
-        peak.Energy = fit.Energy;
-        peak.Explained = fit.Explained;
-        peak.ModelEnergy = fit.ModelEnergy;
-        peak.Freedom = fit.Freedom;
-        peak.Phases = fit.Phases;
+        peak.Take(trial, fit);
         long root11 = peak.Root11 = Root((long)fit.CurvatureAoa << 8);
         long root12 = peak.Root12 = (int)FixedMath.Limit(((long)fit.CrossAoaAod << 8) / root11, 1 << 15);
         long root22 = peak.Root22 = Root(((long)fit.CurvatureAod << 8) - (root12 * root12));
@@ -119,5 +114,5 @@ internal sealed class PeakClimber
         peak.Root33 = Root(((long)fit.CurvatureAod2 << 8) - (root13 * root13) - (root23 * root23));
     }
 
-    private static int Root(long curvatureQ24) => FixedMath.SquareRoot((curvatureQ24 > 0 ? curvatureQ24 : 0) + Damping);
+    private static int Root(long curvatureQ24) => FixedMath.RoughRoot((curvatureQ24 > 0 ? curvatureQ24 : 0) + Damping);
 }

@@ -16,7 +16,7 @@ internal sealed class Receiver
     /// <summary>The frame's own arrays, so that a board holds its samples once. Without phase, the imaginary parts are zero.</summary>
     public int[] Reals, Imaginaries;
 
-    /// <summary>The bits by which each link's samples are shifted left to reach its unit, from -12 to 18.</summary>
+    /// <summary>The bits by which each link's samples are shifted left to reach its unit, from -13 to 18.</summary>
     public readonly int[] Shifts;
 
     /// <summary>Each link's energy in its own units; 0 when it was not heard.</summary>
@@ -56,19 +56,18 @@ internal sealed class Receiver
 
         int[] reals = Reals = frame.Reals, imaginaries = Imaginaries = zeros.Length == 0 ? frame.Imaginaries : zeros;
 
-        // A value and its double differ in the value's top bit, whatever its sign.
-        long sizes = 0, energy = 0;
+        long powers = 0, energy = 0;
         for (int at = first, end = first + Slots; at < end; at++)
         {
-            long real = reals[at], imaginary = imaginaries[at];
-            sizes |= (real ^ (real << 1)) | (imaginary ^ (imaginary << 1));
-            energy += (real * real) + (imaginary * imaginary);
+            long real = reals[at], imaginary = imaginaries[at], power = (real * real) + (imaginary * imaginary);
+            powers |= power;
+            energy += power;
         }
 
-        int shift = Shifts[index] = PeakBits - FixedMath.BitLength(sizes >> 1);
+        int shift = Shifts[index] = PeakBits - ((FixedMath.BitLength(powers) + 1) >> 1);
         Energies[index] = shift >= 0 ? energy << (2 * shift) : EnergyOfLarge(link);
         Units[index] = (frame.Exponents[index] - shift) << 17;
-        Work.Spent += 130 + (42 * Slots);
+        Work.Spent += 130 + (34 * Slots);
     }
 
     /// <summary>Lets go of the frame.</summary>

@@ -12,7 +12,7 @@ internal static class LogMath
     /// <summary>The logarithm of nothing. A few of them can be added without overflow.</summary>
     public const int Never = -(1 << 28);
 
-    /// <summary>The logarithm of a sum, from the logarithms of its two terms (within ±2^30), to 0.002 octaves.</summary>
+    /// <summary>The logarithm of a sum, from the logarithms of its two terms (within ±2^30), to 0.003 octaves.</summary>
     public static int Sum(int first, int second)
     {
         int larger = first > second ? first : second, gap = (larger - first) + (larger - second);
@@ -32,7 +32,8 @@ internal static class LogMath
     /// <summary>The logarithm of a bell curve at <paramref name="offset"/> from its top, for a standard deviation (at least 256) in the same unit. It saturates 64 deviations out.</summary>
     public static int Bell(int offset, int deviation)
     {
-        long scoreQ8 = FixedMath.Limit(((long)offset << 8) / deviation, 1 << 14);
-        return -(int)(scoreQ8 * scoreQ8 * Nat >> 17);
+        long scoreQ8 = ((long)offset << 8) / deviation;
+        scoreQ8 *= scoreQ8;
+        return scoreQ8 < 1 << 28 ? -(int)(scoreQ8 * Nat >> 17) : -(Nat << 11);
     }
 }

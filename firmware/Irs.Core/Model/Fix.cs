@@ -109,10 +109,17 @@ public sealed class Fix
         SigmaQ16 = Best = ChanceQ16 = LevelDbQ16 = None;
         Ambiguous = 0;
         Position[0] = Position[1] = Position[2] = Axis[0] = Axis[1] = Axis[2] = None;
-        for (int link = 0; link < Open.Length; link++)
+        int[] aoas = Aoas;
+        int links = aoas.Length;
+        for (int link = 0; link < links; link++)
         {
-            Aoas[link] = Aods[link] = Aod2s[link] = Focuses[link] = Gains[link] = None;
-            Open[link] = false;
+            aoas[link] = None;
         }
+
+        System.Array.Copy(aoas, Aods, links);
+        System.Array.Copy(aoas, Aod2s, links);
+        System.Array.Copy(aoas, Focuses, links);
+        System.Array.Copy(aoas, Gains, links);
+        System.Array.Clear(Open, 0, links);
     }
 }

@@ -55,8 +55,7 @@ public class FolderTests
             .Where(use => use.From != use.To).DistinctBy(use => (use.From, use.To)),
     ];
 
-    // The one exception: the core's Pose and the kernels' links use each other, so it counts as a kernel.
-    private static string FolderOf(SyntaxTree source) => source.FilePath == Path.Combine("Geometry", "Pose.cs") ? "Kernels" : source.FilePath.Split(Path.DirectorySeparatorChar)[0];
+    private static string FolderOf(SyntaxTree source) => source.FilePath.Split(Path.DirectorySeparatorChar)[0];
 
     private static IEnumerable<Use> Upward(Use[] uses, string layers)
     {

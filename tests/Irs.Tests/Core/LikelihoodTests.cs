@@ -46,7 +46,7 @@ public class LikelihoodTests
             double level = 1 + Math.Exp((clutterDb * Decibel) + nepers);
             return Normal.PDF(0, 9 * Decibel, nepers) * Math.Exp(-samples * (Math.Log(level / power) + (power / level) - 1));
         })) - (samples * Math.Log(power));
-        int Closed(double power) => Likelihood.OfWhite((long)(power * samples * (1 << 20)), dimensions, noise, noise + (int)(clutterDb * LogMath.Decibel));
+        int Closed(double power) => Likelihood.OfWhite((long)(power * samples * (1 << 20)), dimensions, FixedMath.Log2(dimensions) - Q.One16, noise, noise + (int)(clutterDb * LogMath.Decibel));
 
         Assert.Equal(Exact(quiet) - Exact(loud), Nats(Closed(quiet) - Closed(loud)), 0.6);
     }

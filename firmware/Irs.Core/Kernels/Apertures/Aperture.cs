@@ -9,6 +9,9 @@ internal abstract class Aperture : AnchorResponse
 {
     public readonly ApertureGrid Grid;
 
+    /// <summary>As in <see cref="Link.Background"/>.</summary>
+    public SlotGroups? Background;
+
     /// <summary>Of a term in a sum.</summary>
     protected const int TermBits = 18;
 

@@ -1,0 +1,213 @@
+namespace Irs.Core;
+
+/// <summary>
+/// Puts one pose to every link: how likely the link's samples are if it has a line of sight there, and which way it would move the pose.
+/// </summary>
+internal sealed class LinkWeigher
+{
+    /// <summary>The unit vectors (Q14) from the anchors to the pose that was weighed last.</summary>
+    public readonly short[] Sights;
+
+    /// <summary>A bit for each link that was open in the last fix, while a track is followed.</summary>
+    public int WasOpen;
+
+    /// <summary>
+    /// A bit for each of those that would add little to the pose. While enough others are sure of it, these
+    /// do not move it, and are only asked about the pose that the others arrive at.
+    /// </summary>
+    public int Passengers;
+
+    /// <summary>The level that lines of sight are expected at.</summary>
+    public int Level;
+
+    /// <summary>Over the links that surely point at the pose: the sum of their gaps over the budget, and their number.</summary>
+    public int GapSum, SureLinks;
+
+    private readonly LinkSet links;
+    private readonly Receiver receiver;
+    private readonly LinkBudgets budgets;
+    private readonly LinkOdds odds;
+    private readonly LinkReadings readings;
+    private readonly LinkSearch search;
+    private readonly PoseSolver solver;
+    private readonly Disagreement disagreement;
+    private readonly Sight sight;
+    private readonly AngleMisfit misfit;
+
+    /// <summary>What leaks into the link that is being weighed, as in <see cref="Nuisance.AoaQ24"/>.</summary>
+    private int leakAoaQ24;
+
+    public LinkWeigher(LinkSet links, LinkBudgets budgets, LinkOdds odds, LinkReadings readings, LinkSearch search, PoseSolver solver, Disagreement disagreement)
+    {
+        this.links = links;
+        this.budgets = budgets;
+        this.odds = odds;
+        this.readings = readings;
+        this.search = search;
+        this.solver = solver;
+        this.disagreement = disagreement;
+        receiver = links.Receiver;
+        sight = readings.Sight;
+        Sights = new short[3 * links.Links.Length];
+        misfit = new AngleMisfit(receiver.Terminal.Columns);
+    }
+
+    /// <summary>Hands every link but the <see cref="Passengers"/> to the solver, and returns the product of their 1 + odds.</summary>
+    public int WeighAll(Candidate pose, LinkFitter? echoes)
+    {
+        Link[] all = links.Links;
+        Work work = receiver.Work;
+        solver.Begin(pose, all);
+        disagreement.Clear();
+        GapSum = SureLinks = pose.SureAngles = 0;
+        work.Spent += 5_200 + (70 * all.Length);
+
+        // Whatever the direct link has a peak for leaks into the others. If it was not recorded, its line of sight may leak all the same.
+        Link direct = links.Direct;
+        leakAoaQ24 = Fix.None;
+        int support = Weigh(pose, direct, echoes);
+        leakAoaQ24 = receiver.Energies[direct.Index] == 0 || direct.AllAngles == direct.Angles ? sight.AoaQ24
+            : support > Q.One16 / 4 ? readings.Last(direct)!.AoaQ24 : search.SureLeakAoaQ24;
+
+        // Where the site needs slack, every link has a say in how much.
+        int waiting = pose.SlackQ24 > Priors.SoundSlackQ24 ? 0 : Passengers & ~(1 << direct.Index), skipped = waiting | (1 << direct.Index);
+        for (int index = 0; index < all.Length; index++)
+        {
+            support += ((skipped >> index) & 1) != 0 || work.IsExhausted ? 0 : Weigh(pose, all[index], echoes);
+        }
+
+        for (int index = 0; waiting != 0 && SureLinks < Effort.SteeringLinks && !work.IsExhausted; index++)
+        {
+            support += ((waiting >> index) & 1) == 0 ? 0 : Weigh(pose, all[index], echoes);
+            waiting &= ~(1 << index);
+        }
+
+        Passengers = waiting;
+        return support;
+    }
+
+    /// <summary>Returns the product of the passengers' 1 + odds at a settled pose. One that is not surely open there is read like any other link.</summary>
+    public int WeighPassengers(Candidate pose)
+    {
+        int support = 0;
+        while (Passengers != 0 && !receiver.Work.IsExhausted)
+        {
+            Link link = links.Links[Passengers < 0 ? 31 : FixedMath.BitLength(Passengers) - 1];
+            Passengers ^= 1 << link.Index;
+            int linkOdds = 0;
+            if (receiver.Energies[link.Index] != 0)
+            {
+                sight.Aim(link, pose);
+                LinkReading reading = readings.Probe(link, sight, leakAoaQ24);
+                int ofPeak = odds.OfPeak(link, reading);
+                odds.Assess(link, reading, ofPeak);
+                linkOdds = Judge(pose, link, reading, ofPeak, reading.StrengthQ8);
+                receiver.Work.Spent += 950;
+            }
+
+            support += linkOdds > Priors.Sure ? LogMath.Sum(0, linkOdds) : Weigh(pose, link, null);
+        }
+
+        return support;
+    }
+
+    /// <summary>Hands a sure candidate's blocked links to the exact fit.</summary>
+    public void Recheck(Candidate pose)
+    {
+        foreach (Link link in links.Links)
+        {
+            if (odds.Prior + pose.Likelihoods[link.Index] < odds.Without[link.Index] && odds.Gap(link) > Level + Priors.EchoLevel && !receiver.Work.IsExhausted)
+            {
+                sight.Aim(link, pose);
+                if (readings.ReadBeat(link, sight) is { } reading)
+                {
+                    misfit.Measure(link, reading, sight, pose.SlackQ24);
+                    JudgePeak(pose, link, reading);
+                }
+            }
+        }
+    }
+
+    private int Weigh(Candidate pose, Link link, LinkFitter? echoes)
+    {
+        int index = link.Index;
+        bool counts = receiver.Energies[index] != 0 && link.AllAngles > 0 && (echoes == null || odds.Prior + pose.Likelihoods[index] > odds.Without[index]);
+        if (counts || link == links.Direct)
+        {
+            sight.Aim(link, pose);
+        }
+
+        if (!counts || (echoes == null && IsOnlyClutter(pose, link)))
+        {
+            pose.Likelihoods[index] = echoes == null ? LogMath.Never : pose.Likelihoods[index];
+            return 0;
+        }
+
+        LinkReading reading = readings.Read(link, sight, leakAoaQ24, pose.SlackQ24, echoes);
+        misfit.Measure(link, reading, sight, pose.SlackQ24);
+        int linkOdds = echoes != null ? 2 * Priors.Sure : JudgePeak(pose, link, reading);
+        int chanceQ16 = LogMath.Chance(linkOdds);
+        receiver.Work.Spent += 1_650;
+        if (chanceQ16 > 0)
+        {
+            misfit.Weigh(link, reading, chanceQ16, disagreement);
+            solver.Add(link, sight, misfit.Pull);
+            receiver.Work.Spent += 1_000;
+        }
+
+        return LogMath.Sum(0, linkOdds);
+    }
+
+    /// <summary>Whether a link holds no more than clutter would, so that there is no need to read it. One that was open in the last frame is read unasked.</summary>
+    private bool IsOnlyClutter(Candidate pose, Link link)
+    {
+        if (odds.Gap(link) == LogMath.Never)
+        {
+            if (((WasOpen >> link.Index) & 1) != 0)
+            {
+                return false;
+            }
+
+            odds.Glance(link, readings.EnergyLeft(link, leakAoaQ24));
+        }
+
+        int power = odds.Power(link);
+        if (odds.Gap(link) > Level + (Priors.ClutterLevel / 2) || power > budgets.Predicted(link, sight) + odds.Offset(link, Level) + Priors.ClutterLevel)
+        {
+            return false;
+        }
+
+        pose.Powers[link.Index] = power;
+        receiver.Work.Spent += 420;
+        return true;
+    }
+
+    /// <summary>Judges a peak whose misfit has just been measured.</summary>
+    private int JudgePeak(Candidate pose, Link link, LinkReading reading) =>
+        Judge(pose, link, reading, odds.OfResidual(link, reading, misfit.Residual) - reading.Baseline - (link.AllAngles * misfit.Flattening), misfit.StrengthQ8);
+
+    /// <summary>Notes in the candidate how likely a reading is as its line of sight, from its angles' likelihood and its strength along that line. Returns the link's odds.</summary>
+    private int Judge(Candidate pose, Link link, LinkReading reading, int ofAngles, int strengthQ8)
+    {
+        int index = link.Index, predicted = budgets.Predicted(link, sight), expected = predicted + odds.Offset(link, Level), without = odds.Without[index];
+        int likelihood = pose.Likelihoods[index] = ofAngles + odds.OfSight(link, reading, strengthQ8, expected), linkOdds = odds.Prior + likelihood - without;
+        int at = 3 * index, power = reading.Power;
+        Sights[at] = (short)(sight.X >> 10);
+        Sights[at + 1] = (short)(sight.Y >> 10);
+        Sights[at + 2] = (short)(sight.Z >> 10);
+
+        // The geometry knows an open link's power better than faint samples do.
+        long squaredQ8 = (long)reading.StrengthQ8 * reading.StrengthQ8 >> 8;
+        pose.Powers[index] = power - (linkOdds < 0 ? 0 : (int)(((long)(power - expected) << 8) / Likelihood.BlurQ8(squaredQ8, Priors.SightSpread)));
+
+        // The level is found from the links whose angles alone are beyond doubt.
+        if (odds.IsPredicted(link) && (likelihood - without > Priors.Sure || (ofAngles > Priors.Sure && ofAngles + odds.OfSight(link, reading, strengthQ8, power) - without > Priors.Sure)))
+        {
+            GapSum += power - predicted;
+            SureLinks++;
+            pose.SureAngles += link.Angles;
+        }
+
+        return linkOdds;
+    }
+}
