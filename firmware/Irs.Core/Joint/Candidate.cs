@@ -24,6 +24,9 @@ internal sealed class Candidate : Pose
     /// <summary>How far the links that surely point at it lie above the budget, and how many angles those links hold at their anchors.</summary>
     public int Level, SureAngles;
 
+    /// <summary>A bit for each link that is far weaker than the others, as a line of sight through a person is.</summary>
+    public int Dimmed;
+
     public Candidate(int links)
     {
         Likelihoods = new int[links];

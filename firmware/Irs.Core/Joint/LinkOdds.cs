@@ -99,18 +99,23 @@ internal sealed class LinkOdds
 
     /// <summary>
     /// Sets the level once all links have been glanced at. Without a budget, the strongest link is taken to be open and
-    /// rather near. A budget is raised to what any link proves, but never lowered: links that are all weak may all be echoes.
+    /// rather near. A budget is raised to what any link proves, and set aside where no link is stronger than an echo.
     /// </summary>
     public void FindLevel()
     {
-        int level = LogMath.Never;
+        int likely = LogMath.Never / 2, proven = 0;
         foreach (Link link in links.Links)
         {
-            int index = link.Index, margin = budgets.IsAbsolute ? budgets.Strongest[index] - budgets.Typical[index] + Priors.SightSpread : budgets.Spreads[index];
-            level = IsPredicted(link) && (IsLoud(link) || !budgets.IsAbsolute) && gaps[index] - margin > level ? gaps[index] - margin : level;
+            int index = link.Index;
+            if (IsPredicted(link) && (IsLoud(link) || !budgets.IsAbsolute))
+            {
+                int ratherNear = gaps[index] - budgets.Spreads[index], nearest = Power(link) - budgets.Strongest[index] - Priors.SightSpread;
+                likely = ratherNear > likely ? ratherNear : likely;
+                proven = nearest > proven ? nearest : proven;
+            }
         }
 
-        Level = level > (budgets.IsAbsolute ? 0 : LogMath.Never / 2) ? level : budgets.IsAbsolute ? 0 : LogMath.Never / 2;
+        Level = !budgets.IsAbsolute || (likely < Priors.EchoLevel && likely > LogMath.Never / 2) ? likely : proven;
     }
 
     /// <summary>What a link's line of sight is expected to deliver over the budget's figure, where the others lie at a level.</summary>

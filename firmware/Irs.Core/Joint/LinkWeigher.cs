@@ -200,6 +200,12 @@ internal sealed class LinkWeigher
         long squaredQ8 = (long)reading.StrengthQ8 * reading.StrengthQ8 >> 8;
         pose.Powers[index] = power - (linkOdds < 0 ? 0 : (int)(((long)(power - expected) << 8) / Likelihood.BlurQ8(squaredQ8, Priors.SightSpread)));
 
+        // A line of sight that is clearly weaker than the others passes through something. It still locates, but is reported blocked.
+        int asOthers = expected + (pose.Level < Level ? pose.Level - Level : 0);
+        bool isDimmed = power < asOthers - (2 * Priors.SightSpread) && odds.IsPredicted(link)
+            && odds.OfSight(link, reading, strengthQ8, power) - odds.OfSight(link, reading, strengthQ8, asOthers) > Priors.Sure / 2;
+        pose.Dimmed = isDimmed ? pose.Dimmed | (1 << index) : pose.Dimmed & ~(1 << index);
+
         // The level is found from the links whose angles alone are beyond doubt.
         if (odds.IsPredicted(link) && (likelihood - without > Priors.Sure || (ofAngles > Priors.Sure && ofAngles + odds.OfSight(link, reading, strengthQ8, power) - without > Priors.Sure)))
         {

@@ -112,11 +112,12 @@ internal sealed class PoseFit
         Weigher.Recheck(pose);
     }
 
-    /// <summary>The level that lines of sight are expected at. A budget holds unless the links are clearly stronger than it says.</summary>
-    private int LevelOf(Candidate pose) => budgets.IsAbsolute && (pose.Level < 0 || (long)pose.Level * pose.Level * pose.SureAngles < 9L * Priors.SightSpread * Priors.SightSpread) ? 0 : pose.Level;
+    /// <summary>The level that lines of sight are expected at: the budget's, unless the links bear out another by more than its prior costs.</summary>
+    private int LevelOf(Candidate pose) =>
+        budgets.IsAbsolute && (long)LogMath.Bell(pose.Level, Priors.SightSpread) * pose.SureAngles > (pose.Level < 0 ? -Priors.HopefulBudget : -Priors.Risk) ? 0 : pose.Level;
 
     /// <summary>A level that was fitted might have been any other within an unknown gain's spread.</summary>
-    private int LevelPrior(int level) => budgets.IsAbsolute && level == 0 ? 0
+    private int LevelPrior(int level) => budgets.IsAbsolute && level <= 0 ? (level == 0 ? 0 : -Priors.HopefulBudget)
         : FixedMath.Log2(Priors.SightSpread) - FixedMath.Log2(Priors.EchoSpread) - (FixedMath.Log2(Weigher.SureLinks) / 2) + LogMath.Bell(level < odds.Level ? level - odds.Level : 0, Priors.EchoSpread);
 
     private void TakeSigmas(Candidate pose)

@@ -49,6 +49,12 @@ internal static class Priors
     public const int Risk = 435_400;
 
     /// <summary>
+    /// Octaves of odds, 40 to 80: what it takes to believe that a budget is too hopeful. Links that are all too weak may be echoes
+    /// of one wall, which agree on a wrong place. This is as much as four or five such echoes can show, so it takes about six links.
+    /// </summary>
+    public const int HopefulBudget = 7 * Sure;
+
+    /// <summary>
     /// Q8, ½ to 1: the share of the model's odds, in octaves, that a fix reports as its chance. Real errors have longer tails than
     /// the model's, and with ¾ the reported chances match how often fixes are right in hard simulated rooms.
     /// </summary>

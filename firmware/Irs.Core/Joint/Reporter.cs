@@ -22,7 +22,7 @@ internal sealed class Reporter
         sight = readings.Sight;
     }
 
-    /// <summary>A sure pose gives every link its angles. A link is open if it more likely than not has a line of sight there.</summary>
+    /// <summary>A sure pose gives every link its angles. A link is open if it more likely than not has a line of sight there, at full strength.</summary>
     public void ReportPose(Posterior posterior, Fix fix)
     {
         Candidate best = posterior.Best!;
@@ -38,7 +38,7 @@ internal sealed class Reporter
             if (receiver.Energies[link.Index] != 0 && link.AllAngles > 0)
             {
                 fix.Gains[link.Index] = budgets.ToGainDb(best.Powers[link.Index]);
-                Open(link, posterior.Odds(best, link.Index) > 0, fix);
+                Open(link, posterior.Odds(best, link.Index) > 0 && ((best.Dimmed >> link.Index) & 1) == 0, fix);
             }
         }
 
@@ -54,7 +54,7 @@ internal sealed class Reporter
         Link? strongest = null;
         foreach (Link link in links.Links)
         {
-            strongest = (HoldsPath(link) || (search.Paths[link.Index] != LogMath.Never && Margin(link) > 0 && IsAboveNoise(link, receiver.Energies[link.Index]))) && (strongest == null || search.Powers[link.Index] > search.Powers[strongest.Index]) ? link : strongest;
+            strongest = (strongest == null || search.Powers[link.Index] > search.Powers[strongest.Index]) && (HoldsPath(link) || LooksTrained(link)) ? link : strongest;
         }
 
         foreach (Link link in links.Links)
@@ -64,7 +64,7 @@ internal sealed class Reporter
             {
                 links.Report(link, readings.Recall(link, sight), fix);
                 fix.Gains[index] = budgets.ToGainDb(search.Powers[index]);
-                Open(link, strongest != null && Margin(link) > 0, fix);
+                Open(link, strongest != null && IsLineOfSight(link), fix);
             }
         }
 
@@ -133,8 +133,15 @@ internal sealed class Reporter
         }
     }
 
-    /// <summary>The odds that a link's own peak is its line of sight.</summary>
-    private int Margin(Link link) => odds.Prior + odds.Found[link.Index] - LogMath.Sum(odds.Without[link.Index], odds.Prior + odds.Unfound[link.Index]);
+    /// <summary>Whether a link's own peak more likely than not is its line of sight. Where the budget was set aside, clutter could pass for that, so it must be sure of a path.</summary>
+    private bool IsLineOfSight(Link link) =>
+        odds.Prior + odds.Found[link.Index] > LogMath.Sum(odds.Without[link.Index], odds.Prior + odds.Unfound[link.Index])
+        && (!budgets.IsAbsolute || odds.Level >= 0 || search.Paths[link.Index] > Priors.Sure);
+
+    /// <summary>Whether a link that stands above the noise has a peak worth steering to: a line of sight, or a likely path that is stronger than clutter.</summary>
+    private bool LooksTrained(Link link) =>
+        search.Paths[link.Index] != LogMath.Never && IsAboveNoise(link, receiver.Energies[link.Index])
+        && (IsLineOfSight(link) || (search.Paths[link.Index] > 0 && odds.Gap(link) > Priors.ClutterLevel));
 
     /// <summary>Between two horns there is no angle to fit, so such a link is open if it is heard above the noise.</summary>
     private void OpenHorn(Fix fix)

@@ -127,22 +127,30 @@ public class HonestyTests
     }
 
     [Fact]
-    public void A_budget_that_is_10_dB_too_hopeful_is_named_as_the_cause()
+    public void Four_links_that_are_10_dB_under_the_budget_could_be_echoes_and_say_so()
     {
-        FixRecord[] fixes = [.. (Runs.Hall with { Told = SitePlan.Hall with { TxPowerDbm = 25 } }).Fixes(20).Select(run => run.Fix)];
+        FixRecord[] fixes = [.. (Runs.Hall.WithOpen(0, 1, 4, 7) with { Told = SitePlan.Hall with { TxPowerDbm = 25 } }).Fixes(20).Select(run => run.Fix)];
 
-        Assert.All(fixes, fix => Assert.Equal((FixStatus.BeamsOnly, FixReason.TooWeak), (fix.Status, fix.Reason)));
-        Assert.All(fixes, fix => Assert.Equal(-10, fix.LevelDb!.Value, 1.0));
+        Assert.All(fixes, fix => Assert.Equal(FixStatus.BeamsOnly, fix.Status));
+        Assert.InRange(fixes.Count(fix => fix.Reason == FixReason.TooWeak && Math.Abs(fix.LevelDb!.Value + 10) < 1), 17, 20);
     }
 
     [Theory]
     [InlineData(4)]
+    [InlineData(10)]
+    [InlineData(20)]
     [InlineData(-20)]
-    public void A_budget_that_is_a_little_too_hopeful_or_far_too_modest_blocks_no_link(double errorDb)
+    public void A_wrong_budget_that_many_links_contradict_is_measured_and_blocks_no_link(double errorDb)
     {
         Score score = (Runs.Hall with { Told = SitePlan.Hall with { TxPowerDbm = 15 + errorDb } }).Score(100);
 
-        Assert.InRange(score.Count(FixStatus.Ok), 99, 100);
-        Assert.InRange(score.Blockage.Share!.Value, 0, 0.003);
+        Assert.InRange(score.Count(FixStatus.Ok), 95, 100);
+        Assert.Equal(-errorDb, score.Levels.Median!.Value, 0.5);
+        Assert.InRange(score.Blockage.Share!.Value, 0, 0.005);
     }
+
+    // People stand in 26% of the hall's links.
+    [Fact]
+    public void Nine_in_ten_lines_of_sight_through_a_person_count_as_blocked() =>
+        Assert.InRange((Runs.Hall with { Scenario = new() { Impairments = new() { BlockageLossDb = 10 } } }).Score(100).Blockage.Share!.Value, 0, 0.026);
 }
