@@ -14,27 +14,35 @@ internal sealed record RecordedCost(string Name, long Value, long? Budget = null
 internal static class RecordedCosts
 {
     private const int Format = 1;
+    private const int HallsWorkLimit = 5_000_000;
 
     public static IReadOnlyList<RecordedCost> Measure()
     {
         FixCost cold = FixCost.Of(Workload.Hall(200), Method.Joint, tracking: false);
         FixCost tracked = FixCost.Of(Workload.Hall(200, walk: true), Method.Joint, tracking: true);
-        FixCost trackedShort = FixCost.Of(Workload.Simulate(SitePlan.Hall, 8, new Scenario { Walk = true }, 200), Method.Joint, tracking: true);
+        FixCost trackedOfEight = FixCost.Of(Workload.Simulate(SitePlan.Hall, 8, new Scenario { Walk = true }, 200), Method.Joint, tracking: true);
+        FixCost shortFrames = FixCost.Of(Workload.ShortFrames(200), Method.Joint, tracking: true);
+        FixCost direction = FixCost.Of(Workload.Simulate(SitePlan.Bench, 32, new Scenario(), 20), Method.Joint, tracking: false);
+        Workload echoes = Workload.Simulate(SitePlan.Hall, 16, new Scenario { WallLossDb = 6 }, 30);
+        FixCost limited = FixCost.Of(echoes, Method.Joint, tracking: false, HallsWorkLimit);
         FixCost power = FixCost.Of(Workload.Hall(100, kind: SampleKind.PowerOnly), Method.Joint, tracking: false);
         FixCost paper = FixCost.Of(Workload.Hall(20), Method.Paper, tracking: false);
         BoardCost board = BoardCost.OfTerminal(Workload.Hall(5));
         IReadOnlyList<SlotCost> slots = SlotCost.OfEachChip();
         return
         [
-            new("cold fix, median", cold.Median, 2_000_000),
-            new("cold fix, p95", cold.P95, 5_000_000),
-            new("tracked fix of 8 slots, median", trackedShort.Median, 150_000),
+            new("cold fix, median", cold.Median, 550_000),
+            new("cold fix, p95", cold.P95, 1_500_000),
+            new("tracked fix of 8 slots, median", trackedOfEight.Median, 90_000),
+            new("tracked short frame, median", shortFrames.Median, 60_000),
             new("tracked fix of 16 slots, median", tracked.Median),
             new("tracked fix of 16 slots, p95", tracked.P95),
             new("fix from power, median", power.Median, 8_000_000),
             new("fix from power, p95", power.P95),
+            new("direction on the bench, median", direction.Median, 1_500_000),
+            new("dearest fix under a limit of 5 million", limited.Fixes.Max(), HallsWorkLimit / 10 * 11),
             new("paper's method, median", paper.Median),
-            new("set-up", cold.Setup, 5_000_000),
+            new("set-up", cold.Setup, 2_000_000),
             new("bytes held", cold.RamBytes, 48 * 1024),
             new("terminal's whole heap in a cell", board.Heap.Bytes, WholeHeap.Budget),
             new("terminal's start", board.Start),

@@ -21,6 +21,26 @@ internal sealed record Workload(SitePlan Site, Codebook Codebook, SampleKind Kin
         return new Workload(site, codebook, scenario.Kind, [.. Enumerable.Range(0, frames).Select(frame => world.Channel(frame).Train(codebook))]);
     }
 
+    /// <summary>A walk through the hall, in which each frame plays only what the last fix asked for.</summary>
+    public static Workload ShortFrames(int frames)
+    {
+        var world = new World(SitePlan.Hall, new Scenario { Walk = true, Seed = Seed });
+        Codebook codebook = SitePlan.Hall.RandomCodebook(Seed, 16);
+        var estimator = new Estimator(SitePlan.Hall.ToSite(), codebook, Method.Joint, SampleKind.Coherent) { Tracking = true };
+        var frame = new Frame(SitePlan.Hall.Anchors.Count, codebook.Slots);
+        FrameShape next = FrameShape.Full(frame.Links, frame.Slots);
+        var samples = new List<SampleSet>();
+        while (samples.Count < frames)
+        {
+            samples.Add(world.Channel(samples.Count).Train(codebook, next));
+            samples[^1].CopyTo(frame);
+            Fix fix = estimator.Estimate(frame);
+            next = new FrameShape(fix.NextLinks, fix.NextSlots);
+        }
+
+        return new Workload(SitePlan.Hall, codebook, SampleKind.Coherent, samples);
+    }
+
     /// <summary>A folder with site.json, codebook.json and capture.csv, as <c>irs simulate --out</c> writes it.</summary>
     public static Workload Read(string folder, int frames, Action<string> warn)
     {

@@ -15,7 +15,8 @@ internal static class SearchCost
         long slots = plan.Codebook.Slots, parts = plan.Measurement.Parts, total = Proposing;
         for (int link = 0; link < plan.Site.Links; link++)
         {
-            total += plan.UsesTable(link) ? OfTable(plan, link, slots, parts) : OfAperture(plan, link, slots, parts);
+            total += plan.UsesTable(link) ? OfTable(plan, link, slots, parts) : OfAperture(plan, link, slots);
+            total += (long)Fits * plan.CostOfFit(link);
             total += WallEchoes.Serve(plan.Site, plan.Measurement) ? 20_000 * slots : 0;
         }
 
@@ -25,17 +26,16 @@ internal static class SearchCost
     private static long OfTable(LinkPlan plan, int link, long slots, long parts)
     {
         long rows = GridAxis.PointsFor(plan.Site.Anchor(link).Antenna.Elements, plan.TablePoints), columns = GridAxis.PointsFor(plan.Site.Terminal.Elements, plan.TablePoints);
-        return (rows * ((columns * (30 + (2 * slots * parts * parts))) + (80 * slots))) + (Fits * 420 * slots * (3 - parts));
+        return rows * ((columns * (30 + (2 * slots * parts * parts))) + (80 * slots));
     }
 
-    private static long OfAperture(LinkPlan plan, int link, long slots, long parts)
+    private static long OfAperture(LinkPlan plan, int link, long slots)
     {
         AntennaArray array = plan.Site.Anchor(link).Antenna;
         ApertureGrid grid = plan.NewGrid(link);
         bool separable = plan.Separated(link) != null;
         long rows = grid.Curvatures.Length * grid.Aods.Length, cells = rows * grid.Aod2s.Length, groups = plan.HasBackground(link) ? plan.Groups : slots;
-        long sum = (separable ? array.Columns + array.Rows : array.Elements) * (600 + (37 * slots));
         long scoring = (200 * slots) + (groups * (500 + (120 * GridAxis.PointsFor(plan.Site.Terminal.Elements, plan.Measurement.PointsPerBeam))));
-        return (cells * scoring) + (separable ? 0 : (rows * sum) + (cells * array.Rows * 70 * slots)) + (Fits * (sum + (slots * 3_000 / parts)));
+        return (cells * scoring) + (separable ? 0 : (rows * plan.CostOfSum(link)) + (cells * array.Rows * 70 * slots));
     }
 }

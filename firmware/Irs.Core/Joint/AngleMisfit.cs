@@ -30,32 +30,40 @@ internal sealed class AngleMisfit
 
     public void Measure(Link link, LinkReading peak, Sight sight, long slackQ24)
     {
-        AngleScale? rows = link.Response.Rows;
+        const long knee = (long)Priors.BendOnset << 27;
         long byAoa = terminal.ToCells(peak.AoaQ24 - sight.AoaQ24), byAod = link.Response.Columns.ToCells(peak.AodQ24 - sight.AodQ24);
-        long byAod2 = rows == null ? 0 : rows.ToCells(peak.Aod2Q24 - sight.Aod2Q24);
-        first = ((peak.Root11 * byAoa) + (peak.Root12 * byAod) + (peak.Root13 * byAod2)) >> 12;
-        second = ((peak.Root22 * byAod) + (peak.Root23 * byAod2)) >> 12;
-        third = peak.Root33 * byAod2 >> 12;
-        stretchQ8 = (1 << 8) + (peak.Information * (slackQ24 * slackQ24 >> 16) >> 24);
+        long along1 = (peak.Root11 * byAoa) + (peak.Root12 * byAod), along2 = peak.Root22 * byAod, lost = 0, lostKeptQ8 = 0;
+        long stretch = stretchQ8 = (1 << 8) + (peak.Information * (slackQ24 * slackQ24 >> 16) >> 24);
 
         // A small misfit counts in full. Past a few deviations it is put down to bending, and counts by the bent variance.
-        long lost1 = first * first / stretchQ8, lost2 = second * second / stretchQ8, lost3 = third * third / stretchQ8;
-        long evidenceQ4 = (long)peak.StrengthQ8 * peak.StrengthQ8 >> 12, knee = (long)Priors.BendOnset << 27, bentQ8 = (stretchQ8 << 8) / (stretchQ8 + peak.BendQ8);
-        firstKeptQ8 = (knee << 8) / (knee + (evidenceQ4 * (lost1 < Q.One30 ? lost1 : Q.One30)));
-        secondKeptQ8 = (knee << 8) / (knee + (evidenceQ4 * (lost2 < Q.One30 ? lost2 : Q.One30)));
-        thirdKeptQ8 = lost3 == 0 ? 1 << 8 : (knee << 8) / (knee + (evidenceQ4 * (lost3 < Q.One30 ? lost3 : Q.One30)));
-        long lostQ24 = (((lost1 + lost2 + lost3) * bentQ8) + (((lost1 * firstKeptQ8) + (lost2 * secondKeptQ8) + (lost3 * thirdKeptQ8)) * (256 - bentQ8) >> 8)) >> 8;
+        long evidenceQ4 = (long)peak.StrengthQ8 * peak.StrengthQ8 >> 12, bentQ8 = (stretch << 8) / (stretch + peak.BendQ8);
+
+        // The root of a weight between the two, to first order.
+        long least = bentQ8 > 48 ? 80 + (bentQ8 * 11 >> 4) : 32 + (bentQ8 * 27 >> 4);
+        if (link.Response.Rows is { } rows)
+        {
+            long byAod2 = rows.ToCells(peak.Aod2Q24 - sight.Aod2Q24);
+            along1 += peak.Root13 * byAod2;
+            along2 += peak.Root23 * byAod2;
+            third = peak.Root33 * byAod2 >> 12;
+            lost = third * third / stretch;
+            long kept3 = (knee << 8) / (knee + (evidenceQ4 * (lost < Q.One30 ? lost : Q.One30)));
+            lostKeptQ8 = lost * kept3;
+            thirdKeptQ8 = kept3 > least ? kept3 : least;
+        }
+
+        along1 = first = along1 >> 12;
+        along2 = second = along2 >> 12;
+        long lost1 = along1 * along1 / stretch, kept1 = (knee << 8) / (knee + (evidenceQ4 * (lost1 < Q.One30 ? lost1 : Q.One30)));
+        long lost2 = along2 * along2 / stretch, kept2 = (knee << 8) / (knee + (evidenceQ4 * (lost2 < Q.One30 ? lost2 : Q.One30)));
+        firstKeptQ8 = kept1 > least ? kept1 : least;
+        secondKeptQ8 = kept2 > least ? kept2 : least;
+        long lostQ24 = (((lost + lost1 + lost2) * bentQ8) + ((lostKeptQ8 + (lost1 * kept1) + (lost2 * kept2)) * (256 - bentQ8) >> 8)) >> 8;
         lostQ24 = lostQ24 < Q.One24 ? lostQ24 : Q.One24;
         Residual = peak.Energy - peak.Explained + ((peak.Explained >> 8) * (lostQ24 >> 1) >> 15);
 
         // √(1 - lost), near enough.
         StrengthQ8 = (int)(peak.StrengthQ8 * (Q.One24 - (lostQ24 * (Q.One24 + (lostQ24 * lostQ24 >> 24)) >> 25)) >> 24);
-
-        // The root of a weight between the two, to first order.
-        long least = bentQ8 > 48 ? 80 + (bentQ8 * 11 >> 4) : 32 + (bentQ8 * 27 >> 4);
-        firstKeptQ8 = firstKeptQ8 > least ? firstKeptQ8 : least;
-        secondKeptQ8 = secondKeptQ8 > least ? secondKeptQ8 : least;
-        thirdKeptQ8 = thirdKeptQ8 > least ? thirdKeptQ8 : least;
     }
 
     /// <summary>Fills in the <see cref="Pull"/> of the peak that was measured, for a link that is open with some chance (Q16), and adds its misfit to the rest.</summary>

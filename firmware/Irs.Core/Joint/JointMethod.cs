@@ -15,6 +15,9 @@ internal sealed class JointMethod : IFixMethod
     private readonly Locator? locator;
     private readonly ShortFrames shortFrames;
 
+    /// <summary>A search that runs out still fits its best cell once, so most of the dearest link's fit is kept back too.</summary>
+    private readonly int lastFit;
+
     public JointMethod(Site site, Codebook codebook, SampleKind kind)
     {
         var plan = new LinkPlan(site, codebook, kind, false);
@@ -29,6 +32,11 @@ internal sealed class JointMethod : IFixMethod
         reporter = new Reporter(links, budgets, odds, readings, search);
         locator = locates ? new Locator(site, links, budgets, odds, readings, search) : null;
         shortFrames = new ShortFrames(links);
+        for (int link = 0; link < site.Links; link++)
+        {
+            int cost = plan.CostOfFit(link) / 4 * 3;
+            lastFit = cost > lastFit ? cost : lastFit;
+        }
     }
 
     /// <summary>The instructions that the last fix is reckoned to have taken.</summary>
@@ -64,7 +72,7 @@ internal sealed class JointMethod : IFixMethod
     {
         Receiver receiver = links.Receiver;
         receiver.Work.Spent = Reporting * links.Links.Length;
-        receiver.Work.Limit = workLimit;
+        receiver.Work.Limit = workLimit <= 0 ? 0 : workLimit > lastFit ? workLimit - lastFit : 1;
         foreach (Link link in links.Links)
         {
             receiver.Load(frame, link);

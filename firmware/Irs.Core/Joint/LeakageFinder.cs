@@ -26,7 +26,7 @@ internal static class LeakageFinder
             int fine = trial - coarse;
             middle = fine is 0 or 2 ? best : middle;
             int aoaQ24 = fine < 0 ? (trial - (coarse / 2)) * stride : middle + ((1 - (2 * (fine & 1))) * stride >> (1 + (fine >> 1)));
-            int evidence = Evidence(links, leakage, aoaQ24);
+            int evidence = Evidence(links, leakage, aoaQ24, most > 0 ? most : 0);
             best = evidence > most ? aoaQ24 : best;
             most = evidence > most ? evidence : most;
         }
@@ -34,19 +34,28 @@ internal static class LeakageFinder
         return most > Effort.Distinct ? best : Fix.None;
     }
 
-    /// <summary>The evidence of all surfaces' links for a leakage, less the one nat that chance gives each.</summary>
-    private static int Evidence(LinkSet links, Nuisance leakage, int aoaQ24)
+    /// <summary>
+    /// The evidence of all surfaces' links for a leakage, less the one nat that chance gives each.
+    /// It gives up after the first few links if they have not shown an eighth of the evidence <paramref name="toBeat"/>.
+    /// </summary>
+    private static int Evidence(LinkSet links, Nuisance leakage, int aoaQ24, int toBeat)
     {
         leakage.LeakFrom(aoaQ24);
-        int evidence = 0;
+        int evidence = 0, counted = 0;
         foreach (Link link in links.Links)
         {
+            if (counted == Effort.Partners + 1 && evidence < (toBeat >> 4) / 8)
+            {
+                break;
+            }
+
             long energy = links.Receiver.Energies[link.Index];
             if (link != links.Direct && energy != 0 && link.Background == null)
             {
                 long rest = leakage.EnergyLeft(link), floor = (energy >> LinkFit.ResidualFloorBits) + 1;
                 evidence += (LinkFit.Evidence(energy, rest > floor ? rest : floor, 2 * (links.Receiver.Slots - 1)) - LogMath.Nat) >> 4;
-                links.Receiver.Work.Spent += 200;
+                counted++;
+                links.Receiver.Work.Spent += 215;
             }
         }
 

@@ -147,7 +147,7 @@ internal sealed class LinkWeigher
         misfit.Measure(link, reading, sight, pose.SlackQ24);
         int linkOdds = echoes != null ? 2 * Priors.Sure : JudgePeak(pose, link, reading);
         int chanceQ16 = LogMath.Chance(linkOdds);
-        receiver.Work.Spent += 1_650;
+        receiver.Work.Spent += 1_600;
         if (chanceQ16 > 0)
         {
             misfit.Weigh(link, reading, chanceQ16, disagreement);

@@ -126,6 +126,6 @@ internal sealed class PoseFit
         long wideningQ8 = disagreement.WideningQ8 * (pose.SlackQ24 > Priors.SoundSlackQ24 ? 3 : 2) / 2;
         pose.SigmaQ16 = FixedMath.RoughRoot(FixedMath.Limit(solver.VarianceQ32(), 1L << 44) * wideningQ8 >> 8) + 1;
         pose.AxisSigmaQ16 = FixedMath.RoughRoot(solver.AxisVarianceQ32() * wideningQ8 >> 8) + 1;
-        work.Spent += 2_600;
+        work.Spent += 1_900;
     }
 }

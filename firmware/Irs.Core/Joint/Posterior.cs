@@ -212,13 +212,14 @@ internal sealed class Posterior
         few[1] = few[2] = LogMath.Never;
         foreach (Link link in links.Links)
         {
-            int elsewhere = LogMath.Sum(0, odds.Untried(link)), found = odds.Prior + odds.Found[link.Index] - odds.Without[link.Index] - elsewhere;
+            int elsewhere = LogMath.Sum(0, odds.Untried(link));
             untried += elsewhere;
             if (!odds.IsSearched(link))
             {
                 continue;
             }
 
+            int found = odds.Prior + odds.Found[link.Index] - odds.Without[link.Index] - elsewhere;
             misplaced += LogMath.Sum(0, found);
             for (int held = dimensions - 1; held >= link.Angles; held--)
             {

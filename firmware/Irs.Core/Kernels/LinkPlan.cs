@@ -40,6 +40,16 @@ internal sealed class LinkPlan
 
     public bool HasBackground(int link) => Groups > 0 && link != Site.BaseStation;
 
+    /// <summary>About the instructions that sum an aperture's response to every codeword.</summary>
+    public int CostOfSum(int link)
+    {
+        AntennaArray array = Site.Anchor(link).Antenna;
+        return (Separated(link) != null ? array.Columns + array.Rows : array.Elements) * (600 + (37 * Codebook.Slots));
+    }
+
+    /// <summary>About the instructions of one fit of a link.</summary>
+    public int CostOfFit(int link) => UsesTable(link) ? 420 * Codebook.Slots * (3 - Measurement.Parts) : CostOfSum(link) + (Codebook.Slots * 3_000 / Measurement.Parts);
+
     /// <summary>
     /// Whether the tuned table kernels serve a link: a linear array in the far field, with at most leakage to remove.
     /// With phase, a horn terminal's background is just such a leakage.

@@ -68,7 +68,7 @@ internal sealed class SymmetricSolver
             work[row] = FixedMath.Scale(vector[row], shifts[row] + lift);
         }
 
-        int relift = RootBits + ResultBits - FixedMath.BitLength(SubstituteForward(0));
+        int relift = RootBits + ResultBits - FixedMath.BitLength(SubstituteForward());
         for (int row = size - 1; row >= 0; row--)
         {
             long sum = work[row] << relift;
@@ -85,13 +85,18 @@ internal sealed class SymmetricSolver
     /// <summary>A diagonal entry of the inverse, times 2^<paramref name="fractionBits"/>, saturated at 2^61.</summary>
     public long InverseDiagonal(int index, int fractionBits)
     {
-        System.Array.Clear(work, 0, size);
-        work[index] = 1L << (RootBits + 12);
-        SubstituteForward(index);
-        long sum = 0;
-        for (int row = index; row < size; row++)
+        // It is the squared length of one column of the triangle's inverse, which is zero above the diagonal.
+        long[] matrix = Matrix, column = work;
+        long sum = 0, rest = 1L << (RootBits + 12);
+        for (int row = index, start = index * size; row < size; row++, start += size, rest = 0)
         {
-            sum += work[row] * work[row] >> 3;
+            for (int above = index; above < row; above++)
+            {
+                rest -= matrix[start + above] * column[above];
+            }
+
+            rest = column[row] = FixedMath.Limit(rest / matrix[start + row], Largest);
+            sum += rest * rest >> 3;
         }
 
         return FixedMath.Scale(sum, fractionBits + 3 + (2 * (shifts[index] - RootBits - 12)));
@@ -110,13 +115,13 @@ internal sealed class SymmetricSolver
     }
 
     /// <summary>Returns the results' sizes, or-ed together.</summary>
-    private long SubstituteForward(int first)
+    private long SubstituteForward()
     {
         long sizes = 0;
-        for (int row = first, start = first * size; row < size; row++, start += size)
+        for (int row = 0, start = 0; row < size; row++, start += size)
         {
             long sum = work[row];
-            for (int column = first; column < row; column++)
+            for (int column = 0; column < row; column++)
             {
                 sum -= Matrix[start + column] * work[column];
             }

@@ -25,6 +25,7 @@ public class DeadlineTests
     [InlineData("told walls", Method.Joint, 6_000_000)]
     [InlineData("weak", Method.Joint, 5_000_000)]
     [InlineData("power", Method.Joint, 5_000_000)]
+    [InlineData("bench", Method.Joint, 2_000_000)]
     [InlineData("bench", Method.Joint, 3_000_000)]
     public void The_dearest_fix_takes_about_its_limit_and_at_most_a_tenth_more(string frames, Method method, int limit) =>
         Assert.InRange(CountingContext.Run<(string, int, int), long>(Dearest, (frames, (int)method, limit)), 0.85 * limit, 1.1 * limit);

@@ -58,6 +58,10 @@ public class KernelTests
         Assert.Equal(share, (double)fit.Explained / fit.Energy, 0.003);
         Assert.Equal((rig.Share(aoa + (aoaCell / 1000), aod, true) - share) * 1000 / share, 2.0 * fit.SlopeAoa / Q.One16, 0.01);
         Assert.Equal((rig.Share(aoa, aod + (aodCell / 1000), true) - share) * 1000 / share, 2.0 * fit.SlopeAod / Q.One16, 0.01);
+
+        var probe = new LinkFit();
+        rig.Links.FitterOf(rig.Links.Direct).Fit(rig.Links.Direct, new Direction { AoaQ24 = Quantise.ToQ24(aoa), AodQ24 = Quantise.ToQ24(aod) }, rig.Nuisance(Quantise.ToQ24(Rig.LeakAoa)), false, probe);
+        Assert.Equal((fit.Energy, fit.Explained, fit.ModelEnergy), (probe.Energy, probe.Explained, probe.ModelEnergy));
     }
 
     [Theory]

@@ -10,9 +10,11 @@ namespace Irs.Core;
 /// </remarks>
 internal sealed class PhasorTableFit : LinkFitter
 {
+    /// <summary>Brings the product of two interpolated responses to the model's scale.</summary>
+    public const int ProductShift = 34;
+
     private const int Unit = ResponseTable.Unit;
     private const long Lanes = ResponseTable.Lanes;
-    private const int ProductShift = 34;
     private const int NuisanceShift = Vectors.UnitBits;
     private const long SteepestSlope = LinkFit.SteepestSlope, SteepestCurvature = LinkFit.SteepestCurvature;
 
@@ -24,13 +26,19 @@ internal sealed class PhasorTableFit : LinkFitter
     public override void Fit(Link link, Direction at, Nuisance nuisance, bool slopes, LinkFit fit)
     {
         Receiver receiver = Receiver;
+        if (!slopes)
+        {
+            PhasorTableProbe.Fit(receiver, link, at, nuisance, fit);
+            return;
+        }
+
         ResponseTable terminal = receiver.Terminal, anchor = link.Grid!.Rows.Table;
         int[] terminalKnots = terminal.Knots, anchorKnots = anchor.Knots;
         int[] reals = receiver.Reals, imaginaries = receiver.Imaginaries, nuisanceReals = nuisance.Reals, nuisanceImaginaries = nuisance.Imaginaries;
         int terminalStride = terminal.Stride, anchorStride = anchor.Stride, slots = receiver.Slots, first = link.Index * receiver.FullSlots;
         int aoaStep = terminal.Columns.Step(at.AoaQ24), aodStep = anchor.Columns.Step(at.AodQ24) + link.FeedStep;
         bool projects = nuisance.Dimensions != 0;
-        receiver.Work.Spent += slopes ? 900 + (slots * (projects ? 470 : 385)) : 560 + (slots * (projects ? 240 : 195));
+        receiver.Work.Spent += 900 + (slots * (projects ? 465 : 380));
 
         // Spline weights for the three knots about each angle: t0..t2 and s0..s2 for the value, dt and ds for the slope.
         long place = (long)((aoaStep >> 8) & 0xFFFFFF) * terminal.Cells;
@@ -44,7 +52,7 @@ internal sealed class PhasorTableFit : LinkFitter
 
         long spread = ResponseTable.Spread, mm = 0, myRe = 0, myIm = 0, vmRe = 0, vmIm = 0, vyRe = 0, vyIm = 0;
         long aa = 0, ad = 0, dd = 0, ayRe = 0, ayIm = 0, dyRe = 0, dyIm = 0, maRe = 0, maIm = 0, mdRe = 0, mdIm = 0;
-        long vaRe = 0, vaIm = 0, vdRe = 0, vdIm = 0, vRe = 0, vIm = 0;
+        long vaRe = 0, vaIm = 0, vdRe = 0, vdIm = 0;
         for (int slot = 0; slot < slots; slot++, t += terminalStride, s += anchorStride)
         {
             // A knot holds two parts, so each product interpolates both.
@@ -60,20 +68,6 @@ internal sealed class PhasorTableFit : LinkFitter
             mm += (mRe * mRe) + (mIm * mIm);
             myRe += (mRe * yRe) + (mIm * yIm);
             myIm += (mRe * yIm) - (mIm * yRe);
-            if (projects)
-            {
-                vRe = nuisanceReals[slot];
-                vIm = nuisanceImaginaries[slot];
-                vmRe += (vRe * mRe) + (vIm * mIm);
-                vmIm += (vRe * mIm) - (vIm * mRe);
-                vyRe += (vRe * yRe) + (vIm * yIm);
-                vyIm += (vRe * yIm) - (vIm * yRe);
-            }
-
-            if (!slopes)
-            {
-                continue;
-            }
 
             packed = (tk0 * dt0) + (tk1 * dt1) + (tk2 * dt2);
             long slopeRe = (int)packed, slopeIm = packed >> 32;
@@ -95,6 +89,11 @@ internal sealed class PhasorTableFit : LinkFitter
             mdIm += (mRe * dIm) - (mIm * dRe);
             if (projects)
             {
+                long vRe = nuisanceReals[slot], vIm = nuisanceImaginaries[slot];
+                vmRe += (vRe * mRe) + (vIm * mIm);
+                vmIm += (vRe * mIm) - (vIm * mRe);
+                vyRe += (vRe * yRe) + (vIm * yIm);
+                vyIm += (vRe * yIm) - (vIm * yRe);
                 vaRe += (vRe * aRe) + (vIm * aIm);
                 vaIm += (vRe * aIm) - (vIm * aRe);
                 vdRe += (vRe * dRe) + (vIm * dIm);
@@ -151,11 +150,6 @@ internal sealed class PhasorTableFit : LinkFitter
         myIm /= length;
         long explained = (myRe * myRe) + (myIm * myIm);
         fit.Explained = explained < yy ? explained : yy;
-        if (!slopes)
-        {
-            return;
-        }
-
         maRe /= length;
         maIm /= length;
         mdRe /= length;

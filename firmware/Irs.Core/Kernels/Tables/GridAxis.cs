@@ -25,10 +25,11 @@ internal sealed class GridAxis
     /// <summary>Every slot's rough response at a point, with an RMS of 2^12. Returns their energy.</summary>
     public long Sample(int point, int[] reals, int[] imaginaries)
     {
+        int[] knots = Table.Knots;
         long energy = 0;
-        for (int slot = 0; slot < reals.Length; slot++)
+        for (int slot = 0, at = point * KnotsPerPoint, stride = Table.Stride; slot < reals.Length; slot++, at += stride)
         {
-            int knot = Table.Knots[(slot * Table.Stride) + (point * KnotsPerPoint)];
+            int knot = knots[at];
             long real = ((short)knot - ResponseTable.Bias) << 2, imaginary = ((knot >> 16) - ResponseTable.Bias) << 2;
             reals[slot] = (int)real;
             imaginaries[slot] = (int)imaginary;

@@ -95,19 +95,19 @@ internal abstract class TableSearch : GridSearch
         int[] powers = slotPowers;
         TakePowers(link, powers);
         int count = 0;
-        for (int row = 0, at = 0; row < rows.Points; row++)
+        for (int row = 0, at = 0, slots = powers.Length; row < rows.Points; row++, at += slots)
         {
             int sum = 0;
-            foreach (int power in powers)
+            for (int slot = 0; slot < slots; slot++)
             {
-                sum += power * surprises[at++];
+                sum += powers[slot] * surprises[at + slot];
             }
 
             waiting[count] = (sum << 8) | row;
             count += link.Response.Columns.SpacingQ16 >= Q.One16 / 2 || rows.IsVisible(row, link.FeedStep) ? 1 : 0;
         }
 
-        Receiver.Work.Spent += (30 * powers.Length) + (rows.Points * (50 + (24 * powers.Length)));
+        Receiver.Work.Spent += (30 * powers.Length) + (rows.Points * (50 + (19 * powers.Length)));
         return waitingRows = count;
     }
 }
