@@ -8,7 +8,7 @@ internal static class Footprint
 {
     private const int Common = 3_000, ForEachLink = 250;
     private const int ForPaper = 2_400, ForEachPaperLink = 110;
-    private const int ForJoint = 3_300, ForEachJointLink = 354, ForEachBearing = 18;
+    private const int ForJoint = 3_300, ForEachJointLink = 352, ForEachBearing = 18;
     private const int ForLocating = 5_900, ForEachLocatingLink = 40;
     private const int ForEachTable = 500, ForEachAperture = 1_000, ForVectors = 1_100, ForApertureSearch = 800, ForEchoes = 1_000;
 

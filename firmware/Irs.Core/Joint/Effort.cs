@@ -21,9 +21,6 @@ internal static class Effort
     /// <summary>Short of that, so many curves are walked even for a pose that is sure, to meet its rivals.</summary>
     public const int Curves = 3;
 
-    /// <summary>So many sure links, the strongest, move a tracked pose. They are twice what fixes one, and the weaker rest would add little.</summary>
-    public const int SteeringLinks = 6;
-
     /// <summary>The most poses that one frame fits, and twice the most curves that it walks.</summary>
     public const int MostPoses = 56;
 

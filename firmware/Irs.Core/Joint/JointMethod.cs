@@ -50,7 +50,7 @@ internal sealed class JointMethod : IFixMethod
             reporter.ReportPose(locator.Posterior, fix);
             if (tracking)
             {
-                shortFrames.Plan(locator.Tracker, fix);
+                shortFrames.Plan(fix);
             }
         }
         else

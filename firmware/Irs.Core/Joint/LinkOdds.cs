@@ -155,20 +155,11 @@ internal sealed class LinkOdds
     public int OfSight(Link link, LinkReading reading, int strengthQ8, int expected) =>
         Likelihood.OfGain(strengthQ8, Likelihood.Expected(reading.StrengthQ8, reading.Power - expected), IsPredicted(link) ? Priors.SightSpread : Priors.EchoSpread, reading.Phases);
 
-    /// <summary>Gives a fresh reading its baseline, and returns the likelihood of what it leaves at its very peak.</summary>
-    public int OfPeak(Link link, LinkReading reading)
+    /// <summary>Completes a fresh reading, and counts it as a possible echo. Returns the likelihood of its angles and residual, for a path from anywhere.</summary>
+    public int Assess(Link link, LinkReading reading)
     {
         reading.Baseline = OfResidual(link, reading, reading.Energy);
-        return OfResidual(link, reading, reading.Energy - reading.Explained) - reading.Baseline;
-    }
-
-    /// <summary>Completes a fresh reading, and counts it as a possible echo. Returns the likelihood of its angles and residual, for a path from anywhere.</summary>
-    public int Assess(Link link, LinkReading reading) => Assess(link, reading, OfPeak(link, reading));
-
-    /// <summary>The same, where <see cref="OfPeak"/> has been called already.</summary>
-    public int Assess(Link link, LinkReading reading, int ofPeak)
-    {
-        int path = ofPeak + Width(link, reading);
+        int path = OfResidual(link, reading, reading.Energy - reading.Explained) - reading.Baseline + Width(link, reading);
         int gap = reading.Power - budgets.Typical[link.Index] - Offset(link, Level) - Priors.EchoLevel;
 
         // An echo that is fainter than the noise looks like none at all.
@@ -176,7 +167,7 @@ internal sealed class LinkOdds
         int unseen = (int)((1L << 32) / (Q.One16 + (echoQ8 * echoQ8 / 2)));
         int without = LogMath.Sum(unseen, path + Likelihood.OfGain(reading.StrengthQ8, echoQ8, Priors.EchoSpread, reading.Phases)) - Q.One16;
         Without[link.Index] = without > Without[link.Index] ? without : Without[link.Index];
-        receiver.Work.Spent += 1_150;
+        receiver.Work.Spent += 1_250;
         return path;
     }
 

@@ -123,27 +123,6 @@ internal sealed class LinkReadings
         return reading;
     }
 
-    /// <summary>
-    /// Measures a heard link along one line of sight alone, at about half the cost of finding its peak.
-    /// The result stands for no other pose, and its peak is taken to be as sharp as beams usually are.
-    /// </summary>
-    public LinkReading Probe(Link link, Sight sight, int leakAoaQ24)
-    {
-        LinkReading reading = readings[link.Index];
-        LinkFit fit = links.Receiver.Fit;
-        links.FitterOf(link).Fit(link, sight, NuisanceFor(leakAoaQ24), false, fit);
-        reading.Take(sight, fit);
-        reading.Root11 = reading.Root22 = reading.Root33 = Peak.UsualRoot;
-        reading.ReachQ16 = 0;
-        Rate(link, reading);
-        if (odds.Gap(link) == LogMath.Never)
-        {
-            odds.Glance(link, reading.Energy);
-        }
-
-        return reading;
-    }
-
     /// <summary>Reads a link again with the exact fit if leakage holds most of its variation, and returns null if it does not.</summary>
     public LinkReading? ReadBeat(Link link, Sight sight)
     {
@@ -197,8 +176,8 @@ internal sealed class LinkReadings
             && ((links.Receiver.Energies[link.Index] - reading.Energy) >> 16) * (byLeak * byLeak >> 16) < reading.Energy - reading.Explained;
     }
 
-    /// <summary>Works out a reading's strength, power and bend. Returns its weight (Q16), which is twice its strength squared.</summary>
-    private long Rate(Link link, LinkReading reading)
+    /// <summary>Works out what a <see cref="LinkReading"/> adds to its peak, but for the baseline.</summary>
+    private void Complete(Link link, LinkReading reading, int leakAoaQ24)
     {
         int freedom = reading.Freedom, noisePower = budgets.Noise - links.Receiver.Units[link.Index];
         long residual = reading.Energy - reading.Explained, noise = FixedMath.Exp2(noisePower < 50 << 16 ? noisePower : 50 << 16) * freedom / 2;
@@ -209,19 +188,12 @@ internal sealed class LinkReadings
         reading.StrengthQ8 = FixedMath.RoughRoot(weightQ16 >> 1) + 1;
         reading.Power = budgets.Measured(link, explained, reading.ModelEnergy);
         reading.BendQ8 = (int)(((floor - noise) << 8) / floor) * freedom / Priors.BendlessNumbers;
-        links.Receiver.Work.Spent += 480;
-        return weightQ16;
-    }
-
-    private void Complete(Link link, LinkReading reading, int leakAoaQ24)
-    {
-        long weightQ16 = Rate(link, reading);
         reading.LeakAoaQ24 = leakAoaQ24;
         reading.ReachQ16 = weightQ16 > 2L * Effort.Distinct ? 2 * Q.One16 : Q.One16;
 
         long byAoa = reading.Root11 * terminal.CellsPerCosineQ4 >> 12, byAod = reading.Root22 * link.Response.Columns.CellsPerCosineQ4 >> 12;
         long byAod2 = link.Response.Rows == null ? 0 : reading.Root33 * link.Response.Rows.CellsPerCosineQ4 >> 12;
         reading.Information = (int)FixedMath.Limit((weightQ16 >> 12) * ((byAoa * byAoa) + (byAod * byAod) + (byAod2 * byAod2) >> 4) / link.AllAngles >> 8, int.MaxValue);
-        links.Receiver.Work.Spent += 150;
+        links.Receiver.Work.Spent += 600;
     }
 }

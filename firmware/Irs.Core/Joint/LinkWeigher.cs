@@ -11,12 +11,6 @@ internal sealed class LinkWeigher
     /// <summary>A bit for each link that was open in the last fix, while a track is followed.</summary>
     public int WasOpen;
 
-    /// <summary>
-    /// A bit for each of those that would add little to the pose. While enough others are sure of it, these
-    /// do not move it, and are only asked about the pose that the others arrive at.
-    /// </summary>
-    public int Passengers;
-
     /// <summary>The level that lines of sight are expected at.</summary>
     public int Level;
 
@@ -34,9 +28,6 @@ internal sealed class LinkWeigher
     private readonly Sight sight;
     private readonly AngleMisfit misfit;
 
-    /// <summary>What leaks into the link that is being weighed, as in <see cref="Nuisance.AoaQ24"/>.</summary>
-    private int leakAoaQ24;
-
     public LinkWeigher(LinkSet links, LinkBudgets budgets, LinkOdds odds, LinkReadings readings, LinkSearch search, PoseSolver solver, Disagreement disagreement)
     {
         this.links = links;
@@ -52,7 +43,7 @@ internal sealed class LinkWeigher
         misfit = new AngleMisfit(receiver.Terminal.Columns);
     }
 
-    /// <summary>Hands every link but the <see cref="Passengers"/> to the solver, and returns the product of their 1 + odds.</summary>
+    /// <summary>Hands every link to the solver, and returns the product of their 1 + odds.</summary>
     public int WeighAll(Candidate pose, LinkFitter? echoes)
     {
         Link[] all = links.Links;
@@ -64,48 +55,12 @@ internal sealed class LinkWeigher
 
         // Whatever the direct link has a peak for leaks into the others. If it was not recorded, its line of sight may leak all the same.
         Link direct = links.Direct;
-        leakAoaQ24 = Fix.None;
-        int support = Weigh(pose, direct, echoes);
-        leakAoaQ24 = receiver.Energies[direct.Index] == 0 || direct.AllAngles == direct.Angles ? sight.AoaQ24
+        int support = Weigh(pose, direct, Fix.None, echoes);
+        int leakAoaQ24 = receiver.Energies[direct.Index] == 0 || direct.AllAngles == direct.Angles ? sight.AoaQ24
             : support > Q.One16 / 4 ? readings.Last(direct)!.AoaQ24 : search.SureLeakAoaQ24;
-
-        // Where the site needs slack, every link has a say in how much.
-        int waiting = pose.SlackQ24 > Priors.SoundSlackQ24 ? 0 : Passengers & ~(1 << direct.Index), skipped = waiting | (1 << direct.Index);
-        for (int index = 0; index < all.Length; index++)
+        foreach (Link link in all)
         {
-            support += ((skipped >> index) & 1) != 0 || work.IsExhausted ? 0 : Weigh(pose, all[index], echoes);
-        }
-
-        for (int index = 0; waiting != 0 && SureLinks < Effort.SteeringLinks && !work.IsExhausted; index++)
-        {
-            support += ((waiting >> index) & 1) == 0 ? 0 : Weigh(pose, all[index], echoes);
-            waiting &= ~(1 << index);
-        }
-
-        Passengers = waiting;
-        return support;
-    }
-
-    /// <summary>Returns the product of the passengers' 1 + odds at a settled pose. One that is not surely open there is read like any other link.</summary>
-    public int WeighPassengers(Candidate pose)
-    {
-        int support = 0;
-        while (Passengers != 0 && !receiver.Work.IsExhausted)
-        {
-            Link link = links.Links[Passengers < 0 ? 31 : FixedMath.BitLength(Passengers) - 1];
-            Passengers ^= 1 << link.Index;
-            int linkOdds = 0;
-            if (receiver.Energies[link.Index] != 0)
-            {
-                sight.Aim(link, pose);
-                LinkReading reading = readings.Probe(link, sight, leakAoaQ24);
-                int ofPeak = odds.OfPeak(link, reading);
-                odds.Assess(link, reading, ofPeak);
-                linkOdds = Judge(pose, link, reading, ofPeak, reading.StrengthQ8);
-                receiver.Work.Spent += 950;
-            }
-
-            support += linkOdds > Priors.Sure ? LogMath.Sum(0, linkOdds) : Weigh(pose, link, null);
+            support += link == direct || work.IsExhausted ? 0 : Weigh(pose, link, leakAoaQ24, echoes);
         }
 
         return support;
@@ -122,13 +77,13 @@ internal sealed class LinkWeigher
                 if (readings.ReadBeat(link, sight) is { } reading)
                 {
                     misfit.Measure(link, reading, sight, pose.SlackQ24);
-                    JudgePeak(pose, link, reading);
+                    Judge(pose, link, reading);
                 }
             }
         }
     }
 
-    private int Weigh(Candidate pose, Link link, LinkFitter? echoes)
+    private int Weigh(Candidate pose, Link link, int leakAoaQ24, LinkFitter? echoes)
     {
         int index = link.Index;
         bool counts = receiver.Energies[index] != 0 && link.AllAngles > 0 && (echoes == null || odds.Prior + pose.Likelihoods[index] > odds.Without[index]);
@@ -137,7 +92,7 @@ internal sealed class LinkWeigher
             sight.Aim(link, pose);
         }
 
-        if (!counts || (echoes == null && IsOnlyClutter(pose, link)))
+        if (!counts || (echoes == null && IsOnlyClutter(pose, link, leakAoaQ24)))
         {
             pose.Likelihoods[index] = echoes == null ? LogMath.Never : pose.Likelihoods[index];
             return 0;
@@ -145,7 +100,7 @@ internal sealed class LinkWeigher
 
         LinkReading reading = readings.Read(link, sight, leakAoaQ24, pose.SlackQ24, echoes);
         misfit.Measure(link, reading, sight, pose.SlackQ24);
-        int linkOdds = echoes != null ? 2 * Priors.Sure : JudgePeak(pose, link, reading);
+        int linkOdds = echoes != null ? 2 * Priors.Sure : Judge(pose, link, reading);
         int chanceQ16 = LogMath.Chance(linkOdds);
         receiver.Work.Spent += 1_600;
         if (chanceQ16 > 0)
@@ -159,7 +114,7 @@ internal sealed class LinkWeigher
     }
 
     /// <summary>Whether a link holds no more than clutter would, so that there is no need to read it. One that was open in the last frame is read unasked.</summary>
-    private bool IsOnlyClutter(Candidate pose, Link link)
+    private bool IsOnlyClutter(Candidate pose, Link link, int leakAoaQ24)
     {
         if (odds.Gap(link) == LogMath.Never)
         {
@@ -182,13 +137,10 @@ internal sealed class LinkWeigher
         return true;
     }
 
-    /// <summary>Judges a peak whose misfit has just been measured.</summary>
-    private int JudgePeak(Candidate pose, Link link, LinkReading reading) =>
-        Judge(pose, link, reading, odds.OfResidual(link, reading, misfit.Residual) - reading.Baseline - (link.AllAngles * misfit.Flattening), misfit.StrengthQ8);
-
-    /// <summary>Notes in the candidate how likely a reading is as its line of sight, from its angles' likelihood and its strength along that line. Returns the link's odds.</summary>
-    private int Judge(Candidate pose, Link link, LinkReading reading, int ofAngles, int strengthQ8)
+    /// <summary>Notes in the candidate how likely the measured peak is as its line of sight, and returns the link's odds.</summary>
+    private int Judge(Candidate pose, Link link, LinkReading reading)
     {
+        int ofAngles = odds.OfResidual(link, reading, misfit.Residual) - reading.Baseline - (link.AllAngles * misfit.Flattening), strengthQ8 = misfit.StrengthQ8;
         int index = link.Index, predicted = budgets.Predicted(link, sight), expected = predicted + odds.Offset(link, Level), without = odds.Without[index];
         int likelihood = pose.Likelihoods[index] = ofAngles + odds.OfSight(link, reading, strengthQ8, expected), linkOdds = odds.Prior + likelihood - without;
         int at = 3 * index, power = reading.Power;

@@ -8,7 +8,6 @@ internal sealed class Locator
 {
     public readonly Posterior Posterior;
     public readonly PoseFit Fit;
-    public readonly Tracker Tracker;
 
     /// <summary>How many angles at the anchors fix a position.</summary>
     public readonly int AnglesNeeded;
@@ -21,6 +20,7 @@ internal sealed class Locator
     private readonly CrossingProposer crossings;
     private readonly CurveProposer? curves;
     private readonly WallEchoes? echoes;
+    private readonly Tracker tracker;
 
     public Locator(Site site, LinkSet links, LinkBudgets budgets, LinkOdds odds, LinkReadings readings, LinkSearch search)
     {
@@ -41,7 +41,7 @@ internal sealed class Locator
         crossings = new CrossingProposer(links, budgets, odds, bearings, screen, contest, cones, region, sights);
         curves = AnglesNeeded == 3 && site.Links > 2 ? new CurveProposer(links, bearings, screen, contest, cones, region, sights) : null;
         echoes = WallEchoes.Serve(site, links.Receiver.Measurement) ? new WallEchoes(site, links, budgets) : null;
-        Tracker = new Tracker(region, site.Links);
+        tracker = new Tracker(region);
     }
 
     /// <summary>Whether the anchors show as many angles as the terminal's box leaves coordinates open. Range from curvature is not trusted.</summary>
@@ -56,22 +56,22 @@ internal sealed class Locator
         return plan.Site.Region != null && plan.Site.Region.Dimensions > 0 && angles >= plan.Site.Region.Dimensions;
     }
 
-    public void Reset() => Tracker.Reset();
+    public void Reset() => tracker.Reset();
 
     /// <summary>Returns whether a pose is sure. If none is, every link of a full frame has been searched, as far as the work limit allows.</summary>
     public bool Locate(bool tracking)
     {
         contest.Clear();
         Fit.MostSureAngles = 0;
-        Fit.Weigher.WasOpen = tracking && Tracker.HasPose ? Tracker.OpenLinks : 0;
-        if (tracking && Tracker.HasPose)
+        Fit.Weigher.WasOpen = tracking && tracker.HasPose ? tracker.OpenLinks : 0;
+        if (tracking && tracker.HasPose)
         {
-            contest.Track(Tracker.Predict(), Tracker.SlackQ24, Tracker.OpenLinks & ~Tracker.Strongest(Effort.SteeringLinks));
+            contest.Track(tracker.Predict(), tracker.SlackQ24);
         }
 
         if (!contest.Holds() && (links.Receiver.Slots < links.Receiver.FullSlots || (!SearchLinks() && !WalkCurves())))
         {
-            Tracker.Halt();
+            tracker.Halt();
             return false;
         }
 
@@ -81,7 +81,7 @@ internal sealed class Locator
         }
 
         echoes?.Refine(Posterior.Best!, Fit);
-        Tracker.Follow(Posterior.Best!, Posterior.OpenLinks(Posterior.Best!));
+        tracker.Follow(Posterior.Best!, Posterior.OpenLinks(Posterior.Best!));
         return true;
     }
 

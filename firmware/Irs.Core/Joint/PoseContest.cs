@@ -61,19 +61,13 @@ internal sealed class PoseContest
         return unexplained;
     }
 
-    /// <summary>
-    /// Enters the pose that tracking predicts, with its <see cref="LinkWeigher.Passengers"/>. One step lands, if the misfit was too small
-    /// a part of the residuals to skew the weights.
-    /// </summary>
-    public void Track(Pose pose, int slackQ24, int passengers)
+    /// <summary>Enters the pose that tracking predicts. One step lands, if the misfit was too small a part of the residuals to skew the weights.</summary>
+    public void Track(Pose pose, int slackQ24)
     {
         posterior.Expect(pose);
-        fit.Weigher.Passengers = passengers;
-        bool leads = Fit(pose, slackQ24, links.Receiver.Slots << 10);
-        fit.Weigher.Passengers = 0;
 
         // The track rules out a mirror image far away, and one nearby would be right too.
-        Lead(leads, false);
+        Lead(Fit(pose, slackQ24, links.Receiver.Slots << 10), false);
     }
 
     /// <summary>Enters a pose that a few peaks suggest.</summary>

@@ -60,8 +60,8 @@ internal sealed class PoseFit
                 // The likelihoods are those before the last step, which raised them by half its length squared.
                 pose.SlackQ24 = slack;
                 pose.Share = solver.Share() + Disagreement.Prior(slack) + LevelPrior(level) + (settled ? (int)(lengthQ8 * LogMath.Nat >> 9) : 0);
+                pose.Mass = pose.Share + support;
                 TakeSigmas(pose);
-                pose.Mass = pose.Share + support + Weigher.WeighPassengers(pose);
                 return !work.IsExhausted;
             }
 

@@ -2,8 +2,7 @@ namespace Irs.Core;
 
 /// <summary>
 /// Weighs the poses that were found against each other, and against everything that was not found. A pose's mass is its share
-/// of all poses times each link's 1 + odds. The rest is every choice of too few lines of sight to fix a pose, since those fit
-/// anywhere, and any choice at all if the site is wrong; each together with any line of sight that the search has not yet met.
+/// of all poses times each link's 1 + odds.
 /// </summary>
 internal sealed class Posterior
 {
@@ -24,10 +23,7 @@ internal sealed class Posterior
     private readonly LinkSet links;
     private readonly LinkOdds odds;
     private readonly Candidate[] candidates = new Candidate[Kept];
-
-    /// <summary>The mass of the choices of lines of sight that hold no angle, one and two.</summary>
-    private readonly int[] fewAngles = new int[3];
-    private readonly int dimensions;
+    private readonly RestOfPoses rest;
     private readonly bool hasAxis;
 
     /// <summary>How much likelier (octaves) a pose is for lying where tracking expects it.</summary>
@@ -41,7 +37,7 @@ internal sealed class Posterior
     {
         this.links = links;
         this.odds = odds;
-        dimensions = region.Dimensions;
+        rest = new RestOfPoses(links, odds, region.Dimensions);
         RightQ16 = FixedMath.Clamp(region.DiagonalQ16 / 4, Q.One16 / 100, Priors.RightDistanceQ16);
         hasAxis = links.Receiver.Terminal.Columns.Cells > 0;
 
@@ -135,7 +131,7 @@ internal sealed class Posterior
             candidates[place] = candidate;
         }
 
-        RestMass = MassOfNone();
+        RestMass = rest.Mass();
         if (count == 0)
         {
             return;
@@ -203,31 +199,5 @@ internal sealed class Posterior
 
         links.Receiver.Work.Spent += 95 * candidate.Likelihoods.Length;
         return mass;
-    }
-
-    private int MassOfNone()
-    {
-        int[] few = fewAngles;
-        int untried = few[0] = 0, misplaced = -Priors.Sure;
-        few[1] = few[2] = LogMath.Never;
-        foreach (Link link in links.Links)
-        {
-            int elsewhere = LogMath.Sum(0, odds.Untried(link));
-            untried += elsewhere;
-            if (!odds.IsSearched(link))
-            {
-                continue;
-            }
-
-            int found = odds.Prior + odds.Found[link.Index] - odds.Without[link.Index] - elsewhere;
-            misplaced += LogMath.Sum(0, found);
-            for (int held = dimensions - 1; held >= link.Angles; held--)
-            {
-                few[held] = LogMath.Sum(few[held], few[held - link.Angles] + found);
-            }
-        }
-
-        links.Receiver.Work.Spent += 330 * links.Links.Length;
-        return untried + LogMath.Sum(LogMath.Sum(few[0], few[1]), LogMath.Sum(few[2], misplaced));
     }
 }

@@ -12,19 +12,29 @@ internal sealed class ShortFrames
     /// <summary>The real numbers that each link needs: 8 slots with phase, and 16 without.</summary>
     private const int Numbers = 16;
 
+    private const int LinkMask = Limits.MaxAnchors - 1;
+
     private readonly LinkSet links;
+
+    /// <summary>Gains in falling order, each with its link in the lowest bits. The last place takes what falls out.</summary>
+    private readonly int[] strongest = new int[Links];
     private int turn;
 
     public ShortFrames(LinkSet links) => this.links = links;
 
-    public void Plan(Tracker tracker, Fix fix)
+    public void Plan(Fix fix)
     {
-        int chosen = tracker.Strongest(Links - 1), count = tracker.OpenCount < Links - 1 ? tracker.OpenCount : Links - 1, slots = Numbers / links.Receiver.Measurement.Parts;
+        int chosen = 0, count = RankOpenLinks(fix), slots = Numbers / links.Receiver.Measurement.Parts;
 
         // With only as many links as fix a pose, each needs all its slots.
         if (count <= Links / 2)
         {
             return;
+        }
+
+        for (int rank = 0; rank < count; rank++)
+        {
+            chosen |= 1 << (strongest[rank] & LinkMask);
         }
 
         for (int tried = 0; count < Links && tried < fix.Links; tried++)
@@ -41,5 +51,28 @@ internal sealed class ShortFrames
 
         fix.NextLinks = chosen;
         fix.NextSlots = slots < fix.NextSlots ? slots : fix.NextSlots;
+    }
+
+    /// <summary>Lists the strongest open links, one fewer than a short frame has at the most, and returns how many they are.</summary>
+    private int RankOpenLinks(Fix fix)
+    {
+        int[] order = strongest, gains = fix.Gains;
+        int count = 0;
+        for (int link = 0; link < gains.Length; link++)
+        {
+            if (fix.Open[link])
+            {
+                int entry = (gains[link] & ~LinkMask) | link, place = count;
+                for (; place > 0 && order[place - 1] < entry; place--)
+                {
+                    order[place] = order[place - 1];
+                }
+
+                order[place] = entry;
+                count += count < Links - 1 ? 1 : 0;
+            }
+        }
+
+        return count;
     }
 }

@@ -3,18 +3,12 @@ namespace Irs.Core;
 /// <summary>Remembers the last two trusted poses, and carries their motion on for one more frame.</summary>
 internal sealed class Tracker
 {
-    private const int LinkMask = Limits.MaxAnchors - 1;
-
     private readonly Box region;
     private readonly int longestStrideQ16;
     private readonly Pose last = new(), earlier = new();
 
-    /// <summary>The links that were open at the last pose, the strongest first: each one's power, with its index in the lowest bits.</summary>
-    private readonly int[] ranked;
-
-    public Tracker(Box region, int links)
+    public Tracker(Box region)
     {
-        ranked = new int[links];
         this.region = region;
         longestStrideQ16 = region.DiagonalQ16 / 24;
     }
@@ -27,8 +21,6 @@ internal sealed class Tracker
     /// <summary>A bit for each link that was open at it.</summary>
     public int OpenLinks { get; private set; }
 
-    public int OpenCount { get; private set; }
-
     public void Reset() => HasPose = false;
 
     public void Follow(Candidate pose, int openLinks)
@@ -39,19 +31,6 @@ internal sealed class Tracker
         HasPose = true;
         OpenLinks = openLinks;
         SlackQ24 = pose.SlackQ24;
-        Rank(pose.Powers, openLinks);
-    }
-
-    /// <summary>A bit for each of the strongest of the <see cref="OpenLinks"/>, up to a number of them.</summary>
-    public int Strongest(int most)
-    {
-        int chosen = 0;
-        for (int rank = most < OpenCount ? most : OpenCount; rank > 0;)
-        {
-            chosen |= 1 << (ranked[--rank] & LinkMask);
-        }
-
-        return chosen;
     }
 
     /// <summary>After a frame with no position, the terminal is looked for where it was last seen.</summary>
@@ -68,26 +47,5 @@ internal sealed class Tracker
         next.KeepInside(region);
         next.PointAlong(axisX, axisY, axisZ);
         return next;
-    }
-
-    private void Rank(int[] powers, int openLinks)
-    {
-        int[] order = ranked;
-        int count = 0;
-        for (int link = 0; link < order.Length; link++)
-        {
-            if (((openLinks >> link) & 1) != 0)
-            {
-                int entry = (powers[link] & ~LinkMask) | link, place = count++;
-                for (; place > 0 && order[place - 1] < entry; place--)
-                {
-                    order[place] = order[place - 1];
-                }
-
-                order[place] = entry;
-            }
-        }
-
-        OpenCount = count;
     }
 }

@@ -6,9 +6,6 @@ namespace Irs.Core;
 /// </summary>
 internal class Peak : Direction
 {
-    /// <summary>A root on the diagonal, for an average codebook on evenly spaced elements: π / √48.</summary>
-    public const int UsualRoot = 1857;
-
     /// <summary>As in <see cref="LinkFit"/>.</summary>
     public long Energy, Explained, ModelEnergy;
 
