@@ -4,7 +4,7 @@ namespace Irs.Core;
 internal sealed class JointMethod : IFixMethod
 {
     /// <summary>The instructions for each link that are kept back from a work limit, to report what was found.</summary>
-    private const int Reporting = 1_500;
+    private const int Reporting = 1_300;
 
     private readonly LinkSet links;
     private readonly Nuisance plain;

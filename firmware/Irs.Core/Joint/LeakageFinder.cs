@@ -19,14 +19,14 @@ internal static class LeakageFinder
             return Fix.None;
         }
 
-        // Steps of half a beam come first, and then ever smaller ones about the best.
+        // Steps of half a beam come first, and then ever smaller ones about the best. Once a leakage is found, the other wide steps are cut short.
         int stride = terminal.ToCosine(2 * Q.One16), coarse = terminal.Cells / 2;
         for (int trial = 0, middle = 0; trial < coarse + 4 && !links.Receiver.Work.IsExhausted; trial++)
         {
             int fine = trial - coarse;
             middle = fine is 0 or 2 ? best : middle;
             int aoaQ24 = fine < 0 ? (trial - (coarse / 2)) * stride : middle + ((1 - (2 * (fine & 1))) * stride >> (1 + (fine >> 1)));
-            int evidence = Evidence(links, leakage, aoaQ24, most > 0 ? most : 0);
+            int evidence = Evidence(links, leakage, aoaQ24, fine < 0 && most > Effort.Distinct ? most : LogMath.Never);
             best = evidence > most ? aoaQ24 : best;
             most = evidence > most ? evidence : most;
         }

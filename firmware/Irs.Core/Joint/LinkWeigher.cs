@@ -102,7 +102,7 @@ internal sealed class LinkWeigher
         misfit.Measure(link, reading, sight, pose.SlackQ24);
         int linkOdds = echoes != null ? 2 * Priors.Sure : Judge(pose, link, reading);
         int chanceQ16 = LogMath.Chance(linkOdds);
-        receiver.Work.Spent += 1_600;
+        receiver.Work.Spent += 1_750;
         if (chanceQ16 > 0)
         {
             misfit.Weigh(link, reading, chanceQ16, disagreement);
