@@ -67,8 +67,17 @@ public sealed record SitePlan(double FrequencyHz, IReadOnlyList<AnchorPlan> Anch
                 HasNearField, LineOfSight is { } chance ? Quantise.ToQ16(chance) : Propagation.UsualLineOfSightQ16, WallLossDb is null ? null : ToBox(Room), Level(WallLossDb)));
     }
 
-    /// <summary>The codebook that this site's boards regenerate from a seed. A panel's codewords are a column's state plus a row's.</summary>
-    public Codebook RandomCodebook(int seed, int slots) => Codebook.Seeded(ToSite(), seed, slots, [.. Anchors.Select(anchor => anchor.Array.Bits)], Terminal.Bits);
+    /// <summary>
+    /// The codebook that this site's boards regenerate from a seed. A panel's codewords are a column's state plus a row's.
+    /// A horn has no phase shifter, and phases that it never played would hide its link from a terminal's array. So there its
+    /// state is always 0, which boards are given as a table. A terminal of one element takes only that link's level.
+    /// </summary>
+    public Codebook RandomCodebook(int seed, int slots)
+    {
+        Codebook seeded = Codebook.Seeded(ToSite(), seed, slots, [.. Anchors.Select(anchor => anchor.Array.Bits)], Terminal.Bits);
+        return !HasHorn || Terminal.Elements == 1 ? seeded : new Codebook(
+            [.. Anchors.Select((anchor, link) => link == BaseStation ? new ArrayCodebook(slots, 1, anchor.Array.Bits, new byte[slots]) : seeded.Anchor(link))], seeded.Terminal);
+    }
 
     private static Box? ToBox(Region? region) => region is null ? null : new Box(Quantise.ToQ16(region.Min), Quantise.ToQ16(region.Max));
 }

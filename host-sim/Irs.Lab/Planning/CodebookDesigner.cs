@@ -57,9 +57,12 @@ public static class CodebookDesigner
             progress?.Report(step + 1);
         }
 
-        return new Codebook(
-            [.. Enumerable.Range(0, site.Anchors.Count).Select(link => families.First(family => family.Links.Contains(link)).Draft.ToCodebook())],
-            site.Terminal.Elements > 1 ? terminal.ToCodebook() : null);
+        // A horn has no phase shifter to play a design with.
+        ArrayCodebook Played(int link) => site.HasHorn && link == site.BaseStation
+            ? new ArrayCodebook(slots, 1, site.Anchors[link].Array.Bits, new byte[slots])
+            : families.First(family => family.Links.Contains(link)).Draft.ToCodebook();
+
+        return new Codebook([.. Enumerable.Range(0, site.Anchors.Count).Select(Played)], site.Terminal.Elements > 1 ? terminal.ToCodebook() : null);
     }
 
     private static int FirstAlike(SitePlan site, int link)

@@ -29,8 +29,9 @@ public class PanelDeploymentTests
         IReadOnlyList<string> settings = new Deployment(Site, new Codebook([seeded.Anchor(0), codewords], seeded.Terminal)).SettingsOf(null);
         Codebook held = Blueprint(settings).Codebook!;
 
-        Assert.Equal(tables, string.Concat(settings.Select(line => line.Split(' ')[0]).Where(key => key is "CONF:COD:SEP" or "CONF:COD:TABL").Distinct()));
-        Assert.True(held.Anchor(1).SameAs(codewords) && held.Terminal.SameAs(seeded.Terminal));
+        IEnumerable<string> ofThePanel = settings.Where(line => line.Contains(" 1,", StringComparison.Ordinal));
+        Assert.Equal(tables, string.Concat(ofThePanel.Select(line => line.Split(' ')[0]).Where(key => key is "CONF:COD:SEP" or "CONF:COD:TABL").Distinct()));
+        Assert.True(held.Anchor(0).SameAs(seeded.Anchor(0)) && held.Anchor(1).SameAs(codewords) && held.Terminal.SameAs(seeded.Terminal));
     }
 
     [Theory]

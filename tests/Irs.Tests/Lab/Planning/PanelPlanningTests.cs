@@ -30,6 +30,17 @@ public sealed class PanelPlanningTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    [Fact]
+    public void No_codebook_asks_a_horn_to_shift_its_phase_toward_an_array()
+    {
+        SitePlan site = Bench with { Anchors = [South, Horn], Terminal = new ArrayPlan(4) };
+
+        Codebook[] made = [site.RandomCodebook(1, 16), CodebookDesigner.Design(new Study(site, Seed: 1) { Effort = 0.002 }, 16), BeamGrid.Sweep(site)];
+
+        Assert.All(made, codebook => Assert.All(Enumerable.Range(0, codebook.Slots), slot => Assert.Equal(0, codebook.Anchor(1).State(slot, 0))));
+        Assert.True(made[0].Anchor(0).SameAs(ArrayCodebook.Random(1, Role.Surface, 16, 16, 6)));
+    }
+
     [Theory]
     [MemberData(nameof(Layouts))]
     public void A_site_locates_when_its_angles_fix_every_coordinate_that_its_box_leaves_open(string layout, string? lack)
