@@ -52,6 +52,20 @@ public sealed class SiteSurveyCommandTests : IDisposable
         Survey("--report", folder["site.json"], "--force").Refused("would replace another");
     }
 
+    [Theory]
+    [Trait("Speed", "Slow")]
+    [InlineData("site", "survey")]
+    [InlineData("calibrate", "air")]
+    public void A_fit_leaves_short_frames_out_aloud(string group, string command)
+    {
+        CliRun.Of("simulate", "--walk", "--track", "--short-frames", "--users", "0", "--frames", "4", "--out", folder["run"]).Succeeded();
+        CliRun Fit(string capture) => CliRun.Of(group, command, capture, "--site", folder["run/site.json"], "--codebook", folder["run/codebook.json"], "--truth", folder["run/truth.csv"]);
+        IEnumerable<string> shortRows = File.ReadLines(folder["run/capture.csv"]).Where(row => row.Split(',')[3] != "");
+
+        Assert.Matches("leaves out [1-3] short frame", Fit(folder["run/capture.csv"]).Succeeded().Error);
+        Fit(folder.Write("short.csv", string.Join('\n', shortRows) + "\n")).Refused("short frame", "full frames");
+    }
+
     [Fact]
     public void Bad_options_are_refused_for_their_cause()
     {

@@ -35,7 +35,7 @@ internal static class CalibrateAirCommand
             string? path = parsed.GetValue(output);
             RequireWritable(path, parsed.GetValue(force));
             using CaptureReader reader = captureFlags.Open(parsed, parsed.GetRequiredValue(capture), site, codebook);
-            Survey survey = Survey.Read(reader.Frames(), parsed.GetRequiredValue(truth), site, codebook.Slots, shell.Warn);
+            Survey survey = Survey.Read(captureFlags.WholeFrames(reader, codebook), parsed.GetRequiredValue(truth), site, codebook.Slots, shell.Warn);
             AirCalibration fit;
             using (Progress progress = shell.Progress($"Fitting {UserText.Count(survey.Frames, "frame")}", AirCalibration.Steps(survey.Sightings)))
             {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Irs.Client;
 using Irs.Core;
+using Irs.IO;
 using Irs.Sim;
 using Irs.Testbed.Trials;
 
@@ -28,6 +29,30 @@ internal sealed class CaptureFlags(Shell shell)
         };
         return options.Columns.Count <= 2 ? shell.OpenCapture(path, site, codebook.Slots, options)
             : throw new InputException($"--columns: expected one or two names, found {options.Columns.Count}");
+    }
+
+    /// <summary>The frames that play the whole codebook, for a fit that needs every slot of a link.</summary>
+    public IEnumerable<CapturedFrame> WholeFrames(CaptureReader capture, Codebook codebook)
+    {
+        (long whole, long shortened) = (0, 0);
+        foreach (CapturedFrame frame in capture.Frames())
+        {
+            if (frame.Samples.Shortened?.Slots < codebook.Slots)
+            {
+                shortened++;
+            }
+            else
+            {
+                whole++;
+                yield return frame;
+            }
+        }
+
+        if (shortened > 0)
+        {
+            string finding = $"the fit needs every slot of a link, and so leaves out {UserText.Count(shortened, "short frame")}";
+            shell.Warn(whole > 0 ? finding : throw new InputException($"{finding}, which is all that the capture holds; record it again with full frames"));
+        }
     }
 
     public ConjugateCheck Check(ParseResult parsed, SitePlan site, Codebook codebook) =>

@@ -58,7 +58,7 @@ internal sealed class SiteSurveyCommand(Shell shell)
         RequireFree(parsed, path, page);
 
         using CaptureReader reader = captureFlags.Open(parsed, parsed.GetRequiredValue(capture), site, codebook);
-        var survey = new SiteSurvey(site, codebook, reader.Frames(), options);
+        var survey = new SiteSurvey(site, codebook, captureFlags.WholeFrames(reader, codebook), options);
         SurveyResult result;
         using (Progress progress = shell.Progress($"Surveying from {UserText.Count(survey.Frames, "frame")}", survey.Steps))
         {
