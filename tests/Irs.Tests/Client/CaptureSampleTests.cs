@@ -25,6 +25,7 @@ public sealed class CaptureSampleTests
     [InlineData("S21(DB),S21(DEG)", "-20,0|-40,90|-20,180|-60,270")]
     [InlineData("Power (W),phaseRad", "1e-5,0|1e-7,1.5707963268|1e-5,3.1415926536|1e-9,-1.5707963268")]
     [InlineData("level,angle\n,,,dBm,deg", "-20,0|-40,90|-20,180|-60,-90")]
+    [InlineData("power_dbm,angle_deg", "-20,0|-40,90|-20,180|-60,-90", "'angle_deg' is read as the samples' phase")]
     [InlineData("rssi,phase", "-20,0|-40,90|-20,180|-60,-90", "read as dBm", "in degrees")]
     [InlineData("magnitude,phase", "0.1,0|0.01,1.5707963268|0.1,3.1415926536|0.001,-1.5707963268", "a linear amplitude", "in radians")]
     [InlineData("i,q,power_dbm,time", "0.1,0,1,1|0,0.01,1,1|-0.1,0,1,1|0,-0.001,1,1", "not from 'power_dbm';")]
@@ -37,6 +38,9 @@ public sealed class CaptureSampleTests
 
     [Theory]
     [InlineData("power_dbm,angle_deg", "-20,30|-40,30|-20,30|-60,30", "not from 'angle_deg'")]
+    [InlineData("power_dbm,beam_angle_deg", "-20,-30|-40,-10|-20,10|-60,30", "not from 'beam_angle_deg'")]
+    [InlineData("power_dbm,Az (deg)", "-20,-30|-40,-10|-20,10|-60,30", "not from 'Az (deg)'")]
+    [InlineData("power_dbm,theta", "-20,-30|-40,-10|-20,10|-60,30", "not from 'theta'")]
     [InlineData("power_dbm,phase_deg", "-20,|-40,|-20,|-60,", "not from 'phase_deg'")]
     [InlineData("tx_power_dbm,rx_power_mW", "10,0.01|10,1e-4|10,0.01|10,1e-6", "not from 'tx_power_dbm'")]
     public void A_column_that_holds_no_samples_is_left_out_aloud(string header, string rows, string said)

@@ -34,7 +34,7 @@ internal sealed class SampleColumnFinder
     public SampleColumns Find()
     {
         SampleColumns found = PlainParts ?? Parts() ?? Complex() ?? Levels() ?? Unknown();
-        string[] unused = [.. columns.Where(column => !found.Columns.Contains(column.Index) && (column.LooksMeasured || HoldsComplex(column))).Select(column => column.ToString())];
+        string[] unused = [.. columns.Where(column => !found.Columns.Contains(column.Index) && (column.LooksMeasured || column.IsDirection || HoldsComplex(column))).Select(column => column.ToString())];
         if (unused.Length > 0)
         {
             string used = string.Join(" and ", found.Columns.Select(column => UserText.Quote(table.Columns[column])));
@@ -56,8 +56,14 @@ internal sealed class SampleColumnFinder
         ColumnName? level = columns.FirstOrDefault(column => column.Index == plain)
             ?? One("level", column => column.IsLevel && !column.IsLoss && !column.Mentions("noise") && !column.Has("tx", "snr", "gain"));
 
-        // A turntable's angle, or a column that nothing filled in, stays the same from slot to slot.
-        return level is null ? null : Levels(level, One("phase", column => column.IsPhase && (IsNamed || Values(column).Distinct().Skip(1).Any())));
+        // A turntable's angle, or a column that nothing filled in, stays the same from slot to slot. A sweep's angle does not, so only its name tells.
+        ColumnName? phase = level is null ? null : One("phase", column => column.IsPhase && (IsNamed || (!column.IsDirection && Values(column).Distinct().Skip(1).Any())));
+        if (!IsNamed && plain is not null && phase is { PhaseUnit: not null } && !phase.Mentions("phase") && options.PhaseUnit == PhaseUnit.Auto)
+        {
+            warn($"{phase} is read as the samples' phase; if it is another angle, --columns power_dbm leaves it out");
+        }
+
+        return level is null ? null : Levels(level, phase);
     }
 
     private SampleColumns Unknown() => columns switch

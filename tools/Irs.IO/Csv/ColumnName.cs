@@ -34,6 +34,9 @@ public sealed partial class ColumnName
 
     public bool IsPhase => !IsReal && !IsImaginary && !IsTemperature && (Mentions("phase", "angle") || Has("ang", "arg", "phi", "φ", "pha", "phs", "ph") || PhaseUnit is not null);
 
+    /// <summary>An angle in space, such as where a beam or a turntable points.</summary>
+    public bool IsDirection => !Mentions("phase") && (Has("theta", "θ") || (IsPhase && (Mentions("beam", "steer", "scan", "sweep", "azim", "elev", "turn", "rotat") || Has("az", "el", "aoa", "aod"))));
+
     /// <summary>A size that is not a power, unless its unit says so.</summary>
     public bool IsAmplitude => Mentions("magnitude", "amplitude", "modulus", "linmag") || Has("mag", "amp", "ampl", "abs", "mlin", "|");
 
