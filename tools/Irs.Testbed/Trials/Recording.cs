@@ -73,7 +73,7 @@ public sealed class Recording : IDisposable
     {
         if (Names.Select(name => this[name]).FirstOrDefault(path => bench.Inputs.Any(input => RunFiles.AreSame(input, path))) is { } taken)
         {
-            throw new InputException(taken, null, "the trial reads this file, so it cannot record in the same folder; choose another with --out");
+            throw new InputException(taken, null, "the trial reads this file, so it cannot record in the same folder; choose another");
         }
 
         foreach (string name in replace ? [] : Names)
