@@ -26,6 +26,9 @@ internal sealed class Posterior
     private readonly RestOfPoses rest;
     private readonly bool hasAxis;
 
+    /// <summary>The terminal's box, if it is tall enough for a wrong height, and so may reach the floor and the ceiling.</summary>
+    private readonly Box? tallRegion;
+
     /// <summary>How much likelier (octaves) a pose is for lying where tracking expects it.</summary>
     private readonly int trackedShare;
 
@@ -44,6 +47,7 @@ internal sealed class Posterior
         // A cap of radius r holds r² / 4 of the sphere.
         Vector size = region.MaxQ16.Minus(region.MinQ16);
         trackedShare = Spans(size.X) + Spans(size.Y) + Spans(size.Z) + (hasAxis ? (34 << 16) - (2 * FixedMath.Log2(3 * Priors.RightTurnQ16)) : 0) - Q.One16;
+        tallRegion = Spans(size.Z) > 0 ? region : null;
         Trial = new Candidate(links.Links.Length);
         for (int index = 0; index < Kept; index++)
         {
@@ -149,7 +153,7 @@ internal sealed class Posterior
 
         DoubtOfNone = RestMass - total;
         DoubtOfRivals = rivals - total;
-        DoubtOfSigma = best.Mass + Tail(RightQ16, best.SigmaQ16) - total;
+        DoubtOfSigma = best.Mass + Tail(RightQ16, BlendedSigmaQ16(best)) - total;
         DoubtOfAxis = LogMath.Sum(turned, dropped) - total;
         Doubt = LogMath.Sum(LogMath.Sum(DoubtOfNone, DoubtOfRivals), DoubtOfSigma);
         links.Receiver.Work.Spent += 900 * count;
@@ -185,6 +189,21 @@ internal sealed class Posterior
     private static bool AreSame(Candidate one, Candidate other) =>
         one.DistanceTo(other) <= one.SigmaQ16 + other.SigmaQ16 && Turn(one, other) <= one.AxisSigmaQ16 + other.AxisSigmaQ16
         && one.SlackQ24 < 3 * other.SlackQ24 && other.SlackQ24 < 3 * one.SlackQ24;
+
+    /// <summary>
+    /// A pose's sigma, widened near the floor or the ceiling. A line of sight that blends with its echo there points at the
+    /// face itself. Every link is then bent the same way, so their errors neither average out nor show as disagreement.
+    /// </summary>
+    private int BlendedSigmaQ16(Candidate pose)
+    {
+        if (tallRegion == null)
+        {
+            return pose.SigmaQ16;
+        }
+
+        int above = pose.Z - tallRegion.MinQ16.Z, below = tallRegion.MaxQ16.Z - pose.Z, nearness = RightQ16 - (above < below ? above : below);
+        return nearness <= 0 ? pose.SigmaQ16 : pose.SigmaQ16 + (int)((long)pose.SigmaQ16 * (Priors.BlendWidening - 1) * nearness / RightQ16);
+    }
 
     /// <summary>How many times (octaves) an extent holds the stretch that is right.</summary>
     private int Spans(int extentQ16) => extentQ16 > 2 * RightQ16 ? FixedMath.Log2(extentQ16) - FixedMath.Log2(2 * RightQ16) : 0;

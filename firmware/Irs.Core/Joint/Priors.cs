@@ -30,6 +30,9 @@ internal static class Priors
     /// <summary>Variances, 6 to 16: the squared misfit at which an angle is as likely bent as noisy.</summary>
     public const int BendOnset = 10;
 
+    /// <summary>Times, 2 to 4: the error at the floor or the ceiling over its sigma. It is the root of the 9 or so links that an echo there bends alike.</summary>
+    public const int BlendWidening = 3;
+
     /// <summary>Cosine (Q24), 0.0003 to 0.003: the slack that a well surveyed and calibrated site still has in each angle. 0.001 is 0.06°.</summary>
     public const int SoundSlackQ24 = Q.One24 / 1000;
 

@@ -20,6 +20,30 @@ public class RoomTests
         Assert.InRange(score.Outside.Share!.Value, 0, 0.05);
     }
 
+    // In these frames the links blend with their echoes, and agree on a place over a metre under the terminal.
+    [Theory]
+    [InlineData(1080)]
+    [InlineData(1107)]
+    [InlineData(6958)]
+    [InlineData(8165)]
+    public void Echoes_in_the_floor_do_not_put_the_terminal_on_it(int frame)
+    {
+        Channel channel = new World(Hall, new() { WallLossDb = 6 }).Channel(frame);
+
+        FixRecord fix = Runs.Hall.NewEstimator().Estimate(channel.Train(Runs.Hall.Codebook));
+
+        Assert.InRange((fix.Position - channel.Truth.Position)?.Length ?? 0, 0, 1);
+    }
+
+    [Fact]
+    public void A_terminal_that_really_is_on_the_floor_is_located()
+    {
+        Score score = (Runs.Hall with { Posed = truth => truth with { Position = truth.Position with { Z = 0.05 } } }).Score(50);
+
+        Assert.InRange(score.Count(FixStatus.Ok), 49, 50);
+        Assert.InRange(score.Errors.Median!.Value, 0, 0.03);
+    }
+
     [Fact]
     public void Walls_that_the_site_tells_of_more_than_halve_the_error()
     {
