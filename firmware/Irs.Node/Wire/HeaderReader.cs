@@ -112,7 +112,18 @@ internal abstract class HeaderReader(byte[] bytes)
 
     public bool Spells(string text, int from, int to) => AsciiText.Spells(text, from, to, line, wordStart, wordEnd);
 
-    public CommandException Undefined() => new(ErrorCode.UndefinedHeader, IsQuery ? Word + "?" : Word);
+    /// <summary>Names the header without any quoted text that is stuck to its end: that may be a secret whose space was left out.</summary>
+    public CommandException Undefined()
+    {
+        int stop = wordStart;
+        while (stop < wordEnd && (line[stop] != '"' || line[wordStart] == '"'))
+        {
+            stop++;
+        }
+
+        string header = AsciiText.Text(line, wordStart, stop);
+        return new(ErrorCode.UndefinedHeader, IsQuery ? header + "?" : header);
+    }
 
     // Each comparison is written out, since a pattern compiles to half as many instructions again.
     private void Scan(int index)

@@ -110,7 +110,8 @@ public class MembershipTests
 
         string sent = Encoding.Latin1.GetString([.. MessageTests.Record(cell, 1).SelectMany(message => message)]);
         string[] listed = [.. Enumerable.Range(0, 1000).Select(line => node.Board.Ask($"CONF:LIST? {line}")).TakeWhile(line => line != Wire.None)];
-        string refusals = node.Board.Ask($"CONF:CELL:KEY \"{Password}\";:SYST:ERR?") + node.Board.Ask($"CONF:CELL:PASS {Password};:SYST:ERR?");
+        string refusals = node.Board.Ask($"CONF:CELL:KEY \"{Password}\";:SYST:ERR?") + node.Board.Ask($"CONF:CELL:PASS {Password};:SYST:ERR?")
+            + node.Board.Ask($"CONF:CELL:KEY\"{CellPlan.VirtualKey}\";:SYST:ERR?");
 
         Assert.Contains("CONF:CELL:CARR WIFI", listed);
         Assert.All([sent, refusals, .. listed], text => Assert.DoesNotMatch($"{Password}|{CellPlan.VirtualKey}", text));
