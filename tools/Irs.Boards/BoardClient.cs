@@ -18,6 +18,9 @@ public sealed class BoardClient(string name, Port port, int address = Wire.AnyAd
 
     public string Name => name;
 
+    /// <summary>Whether it runs release 0.1, which knows no panels, work limits or reasons. Known once it is open.</summary>
+    public bool HasFirstFirmware => identity?.Split(',')[^1].StartsWith("0.1.", StringComparison.Ordinal) == true;
+
     public Patience Patience { get; set; } = Patience.Usual;
 
     /// <summary>Hears of the faults that sending again has cured.</summary>
@@ -61,8 +64,10 @@ public sealed class BoardClient(string name, Port port, int address = Wire.AnyAd
     {
         ErrorCode.None => reply.Text,
         ErrorCode.Restarted => throw new FaultException(name, FaultKind.Restarted, "has restarted"),
-        _ => throw new FaultException(name, FaultKind.Refused, $"refused {Envelope.Quote(command)}: {reply.Text} ({(int)reply.Code})") { Code = reply.Code },
+        _ => throw new FaultException(name, FaultKind.Refused, $"refused {Envelope.Quote(command)}: {reply.Text} ({(int)reply.Code}){Advice(reply.Code)}") { Code = reply.Code },
     };
+
+    private string Advice(ErrorCode code) => code == ErrorCode.UndefinedHeader && HasFirstFirmware ? "; its firmware is release 0.1, so flash it if that command is newer" : "";
 
     private Reply Exchange(int number, string command, Patience patience, bool slow)
     {

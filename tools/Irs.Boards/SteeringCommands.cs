@@ -39,7 +39,7 @@ public static class SteeringCommands
         (string Condition, byte[] States)[] pages =
         [
             .. Enumerable.Range(0, elements).Chunk(StateCommands.Page).Select(page => board.Ask(
-                elements > StateCommands.Page ? CommandName.AskPage.With(page[0]) : CommandName.AskStatesHex.With(),
+                elements > Limits.MaxElements ? CommandName.AskPage.With(page[0]) : CommandName.AskStatesHex.With(),
                 fields => Convert.FromHexString(fields[1]) is var states && states.Length == page.Length && states.Max() <= highest ? (fields[0], states) : throw new FormatException())),
         ];
         return (pages[0].Condition, [.. pages.SelectMany(page => page.States)]);

@@ -121,6 +121,38 @@ public sealed class BoardClientTests
     [Fact]
     public void Text_cannot_smuggle_in_a_second_command() => Assert.Throws<ArgumentException>(() => Open(Raw).Ask("*OPC?\nCONF:SAVE"));
 
+    [Theory]
+    [InlineData(8, 8)]
+    [InlineData(13, 5)]
+    [InlineData(12, 8)]
+    [InlineData(14, 7)]
+    public void A_panels_states_are_read_whole_on_both_sides_of_a_lines_and_a_pages_length(int columns, int rows)
+    {
+        int last = (columns * rows) - 1;
+        BoardClient client = Open(Raw);
+        BoardSettings.Apply(client, ["CONF:ROLE IRS", $"CONF:ARR 0,{columns},0.5,2", $"CONF:ARR:ROWS 0,{rows},0.5"]);
+        client.Ask($"STAT 1;:STAT:ELEM {last},3");
+
+        Assert.Equal([.. Enumerable.Repeat<byte>(1, last), 3], client.ReadStates(last + 1, 3).States);
+    }
+
+    [Fact]
+    public void A_terminal_of_the_first_release_is_configured_without_a_work_limit_and_told_to_be_flashed()
+    {
+        const string identity = "!0,0,0 IrsFirmware,ESP32,0,0.1.0";
+        BoardClient old = Open(request => Raw(request) is var reply && reply.Contains("IrsFirmware,", StringComparison.Ordinal)
+            ? $"{identity}*{System.IO.Hashing.Crc32.HashToUInt32(Encoding.ASCII.GetBytes(identity)):X8}\n"
+            : reply);
+        var warnings = new List<string>();
+
+        BoardSettings.Configure(old, [], (Desk.Deployment, null), warnings.Add);
+
+        Assert.Equal("TERMINAL;0", board.Ask("SYST:ROLE?;:CONF:WORK?"));
+        Assert.Contains("no work limit", Assert.Single(warnings), StringComparison.Ordinal);
+        Assert.Contains("flash it", Assert.Throws<FaultException>(() => old.Ask("NEWER")).Message, StringComparison.Ordinal);
+        Assert.DoesNotContain("flash it", Assert.Throws<FaultException>(() => Open(Raw).Ask("NEWER")).Message, StringComparison.Ordinal);
+    }
+
     private string Raw(string text)
     {
         var answer = new byte[Port.ChunkBytes];

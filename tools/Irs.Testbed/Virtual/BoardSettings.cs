@@ -101,7 +101,13 @@ public static partial class BoardSettings
         if (part is var (deployment, link))
         {
             bool limitIsTyped = typed?.Any(line => line.StartsWith($"{Keys.Short(Key.WorkLimit)} ", StringComparison.Ordinal)) == true;
-            settings = Merge(settings, [.. deployment.SettingsOf(link), .. link is null && !limitIsTyped ? [WorkLimit(deployment, settings)] : Array.Empty<string>()]);
+            bool wantsLimit = link is null && !limitIsTyped;
+            if (wantsLimit && board.HasFirstFirmware)
+            {
+                warn("the board's firmware is release 0.1, which has no work limit; flash it to get one");
+            }
+
+            settings = Merge(settings, [.. deployment.SettingsOf(link), .. wantsLimit && !board.HasFirstFirmware ? [WorkLimit(deployment, settings)] : Array.Empty<string>()]);
         }
 
         int count = Store(board, settings).Count;
