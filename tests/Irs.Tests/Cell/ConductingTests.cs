@@ -4,6 +4,7 @@ using Irs.Lab.Cells;
 using Irs.Lab.Simulations;
 using Irs.Node;
 using Irs.Sim;
+using Irs.Sim.Scoring;
 
 namespace Irs.Tests.Cell;
 
@@ -38,7 +39,8 @@ public class ConductingTests
         Outcome[] outcomes = [.. cell.Play(6).Skip(1).SelectMany(frame => frame)];
 
         Assert.All(outcomes, outcome => Assert.True(outcome.IsLocated()));
-        Assert.All(outcomes, outcome => Assert.InRange(outcome.Result.SteeringLossDb ?? double.NaN, -1, 1));
+        Assert.All(outcomes, outcome => Assert.Equal(
+            Pointing.LossDb(SitePlan.Hall, outcome.Result.Fix, outcome.Truth, outcome.Truth.Blocked!), outcome.Result.SteeringLossDb ?? double.NaN, 1.0));
         Assert.Equal((0, 0), (cell.Tally.MisplacedSamples, cell.Boards.Bus.Collisions));
     }
 
