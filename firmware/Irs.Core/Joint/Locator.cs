@@ -175,6 +175,10 @@ internal sealed class Locator
                     {
                         contest.Explore();
                     }
+                    else if (links.Receiver.Work.IsExhausted)
+                    {
+                        return StandsWithoutMoreCurves();
+                    }
 
                     if (walked < fewest ? contest.IsDecided() : contest.Holds())
                     {
@@ -186,4 +190,10 @@ internal sealed class Locator
 
         return contest.Holds();
     }
+
+    /// <summary>
+    /// Whether the best pose may be given when the work runs out, after every link has been searched and its neighbours tried.
+    /// With no angle to spare it may not, since the curves that are left then often lead to a rival.
+    /// </summary>
+    private bool StandsWithoutMoreCurves() => Posterior.IsSure && Posterior.Best!.SureAngles > AnglesNeeded && contest.Unexplained() == 0;
 }
