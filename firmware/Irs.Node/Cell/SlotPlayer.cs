@@ -30,6 +30,7 @@ internal sealed class SlotPlayer(Configuration configuration, IClock clock)
     private long endAt;
     private long sampleAt;
     private long lastLook;
+    private long servedUntil;
 
     // What a wrong count of edges costs: a surface that has not been on has disturbed no other link.
     private int atStake;
@@ -58,6 +59,7 @@ internal sealed class SlotPlayer(Configuration configuration, IClock clock)
     public void Begin(FramePlan plan, long lowOffset, long highOffset)
     {
         Stepper stepper = configuration.Stepper!;
+        EndService();
         stepper.Lend(plan.Links, plan.Slots);
         triggerIn = plan.HasTrigger ? stepper.TriggerIn : null;
         leads = stepper.DrivesTrigger;
@@ -79,6 +81,18 @@ internal sealed class SlotPlayer(Configuration configuration, IClock clock)
             lastLook = clock.Microseconds;
             level = triggerIn.IsHigh;
             Lost = clock.Microseconds + high < start ? 0 : atStake;
+        }
+
+        LoseStepsBefore(0, servedUntil + high - settle);
+    }
+
+    /// <summary>Switches a serving surface off, and notes when: after a stall that may be inside the next frame.</summary>
+    public void EndService()
+    {
+        if (Station.Blueprint.Role == Role.Surface && Station.Antenna.IsOn)
+        {
+            Station.Antenna.SwitchOff();
+            servedUntil = clock.Microseconds;
         }
     }
 
@@ -182,8 +196,16 @@ internal sealed class SlotPlayer(Configuration configuration, IClock clock)
 
         atStake = isOwn && !skips ? All : atStake;
         Lost = done && !skips ? lostBefore : Lost;
-        long latest = clock.Microseconds + high - (leads ? settle / 2 : settle);
-        for (bool changed = !wasOff || (isOwn && !skips); changed && step < Schedule.Steps && StartOf(step) < latest; step++)
+        if (!wasOff || (isOwn && !skips))
+        {
+            LoseStepsBefore(step, clock.Microseconds + high - (leads ? settle / 2 : settle));
+        }
+    }
+
+    /// <summary>Gives up the link of every step, from one on, that starts before a time by the base station's clock.</summary>
+    private void LoseStepsBefore(int step, long time)
+    {
+        for (; step < Schedule.Steps && StartOf(step) < time; step++)
         {
             Lost |= 1 << Schedule.Link(step);
         }

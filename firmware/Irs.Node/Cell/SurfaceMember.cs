@@ -35,12 +35,5 @@ internal sealed class SurfaceMember(Configuration configuration, ICellPlatform p
         }
     }
 
-    protected override void DoDuty()
-    {
-        Antenna antenna = Configuration.Station!.Antenna;
-        if (antenna.IsOn)
-        {
-            antenna.SwitchOff();
-        }
-    }
+    protected override void DoDuty() => Player.EndService();
 }

@@ -87,6 +87,29 @@ public class TimingTests
         Assert.Equal(0, cell.Tally.MisplacedSamples);
     }
 
+    [Theory]
+    [InlineData(15_000)]
+    [InlineData(120_000)]
+    public void A_surface_that_stalls_while_it_serves_drops_the_links_that_it_shone_into(int lateMicroseconds)
+    {
+        VirtualCell cell = TestCell.Crowded();
+        CellNode baseStation = cell.Boards.BaseStation;
+        long ToStart() => baseStation.Peer is Conductor { Stage: Stage.Announce, Plan: var plan } && (plan.Links & 1) != 0 ? plan.Start - baseStation.Microseconds : 0;
+        CellNode? Serving() => cell.Boards.All.FirstOrDefault(node => node.Peer is SurfaceMember { State: MemberState.Ready } && node.Weights != null);
+        cell.Play(1);
+        while (ToStart() is <= 0 or > 120_000 || Serving() == null)
+        {
+            cell.Pass(TimeSpan.FromMilliseconds(10));
+            Assert.InRange(cell.Tally.Frames, 0, 200);
+        }
+
+        Serving()!.Stall((int)ToStart() + lateMicroseconds);
+        Outcome[] outcomes = cell.Play(2)[1];
+
+        Assert.Equal(0, cell.Tally.MisplacedSamples);
+        Assert.All(outcomes, outcome => Assert.Null(outcome.Result.Samples.Links[0]));
+    }
+
     [Fact]
     public void A_glitch_on_the_trigger_line_costs_the_frame()
     {

@@ -2,6 +2,7 @@ using Irs.Bench;
 using Irs.Bench.Counting;
 using Irs.Core;
 using Irs.Sim;
+using Irs.Sim.Scoring;
 
 namespace Irs.Tests.Core;
 
@@ -51,6 +52,15 @@ public class DeadlineTests
 
         Assert.Equal(5_000_000, limit);
         Assert.InRange((Runs.Hall with { WorkLimit = limit }).Score(1_000).Count(FixStatus.Ok), 990, 1_000);
+    }
+
+    [Fact]
+    public void Under_that_limit_four_open_links_mostly_give_a_position()
+    {
+        Score score = (Runs.Hall.WithOpen(5, 7, 9, 11) with { WorkLimit = 5_000_000 }).Score(100);
+
+        Assert.InRange(score.Count(FixStatus.Ok), 60, 100);
+        Assert.Equal(0, score.Wrong.Hits);
     }
 
     [Fact]
