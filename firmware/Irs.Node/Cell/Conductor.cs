@@ -24,6 +24,9 @@ internal sealed class Conductor : Peer
     private long stageEnd;
     private long callAt;
     private bool isUrgent;
+
+    // A bit for each surface that knew of this frame, for each that has confirmed it, and for each link that is lost.
+    private int told;
     private int confirmed;
     private int lost;
     private int mishaps;
@@ -128,6 +131,10 @@ internal sealed class Conductor : Peer
         {
             Roster.GiveUp(stageStart);
         }
+        else
+        {
+            lost |= LinksAfter(told & ~confirmed);
+        }
 
         int terminals = Roster.Count(Message.FirstTerminal);
         if (Stage == Stage.Confirm || terminals == 0)
@@ -141,8 +148,25 @@ internal sealed class Conductor : Peer
         Announce(Clock.Microseconds, terminals);
     }
 
+    /// <summary>The links that these surfaces shone into if a collection kept them from switching off. One that is silent cannot say.</summary>
+    private int LinksAfter(int surfaces)
+    {
+        Schedule schedule = Configuration.Stepper!.Schedule;
+        int links = 0;
+        for (int step = 0, doubtfulSteps = 0; surfaces != 0 && step < schedule.Steps; step += schedule.Slots)
+        {
+            int bit = 1 << schedule.Link(step);
+            links |= doubtfulSteps > 0 ? bit : 0;
+            doubtfulSteps = (surfaces & bit) != 0 ? (LongestCollection / Plan.Period) + 1 : doubtfulSteps - schedule.Slots;
+        }
+
+        return links;
+    }
+
     private void Announce(long now, int terminals)
     {
+        told = 0;
+
         // The lead lets every lease run out, every member be called and every terminal be served.
         long calling = Lease + ((long)Roster.Count(0) * turn);
         long serving = (long)terminals * share;
@@ -214,9 +238,11 @@ internal sealed class Conductor : Peer
         }
 
         Rota.Refresh(answered);
-        if (Stage == Stage.Confirm && !answered.IsTerminal && answered.State == MemberState.Played && Message.Int(At.Frame) == Plan.Number)
+        int surface = !answered.IsTerminal && Message.Int(At.Frame) == Plan.Number ? 1 << answered.Number : 0;
+        told |= answered.State == MemberState.Ready ? surface : 0;
+        if (Stage == Stage.Confirm && surface != 0 && answered.State == MemberState.Played)
         {
-            confirmed |= 1 << answered.Number;
+            confirmed |= surface;
             lost |= Message.Int(At.Lost);
         }
 

@@ -9,9 +9,6 @@ internal abstract class Member : Peer
     // Microseconds between the greetings of a member that hears no base station.
     private const int GreetingGap = 250_000;
 
-    // An estimate, in microseconds, of the time to collect a heap of 4 MB.
-    private const int LongestCollection = 250_000;
-
     private readonly ICarrier carrier;
     private readonly int number;
     private readonly Admission admission;

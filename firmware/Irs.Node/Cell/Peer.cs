@@ -10,6 +10,9 @@ internal abstract class Peer
     /// <summary>A member that has had no call for this many microseconds looks for a new base station.</summary>
     protected const int Silence = 3_000_000;
 
+    /// <summary>An estimate, in microseconds, of the time to collect a heap of 4 MB.</summary>
+    protected const int LongestCollection = 250_000;
+
     private readonly IPlatform platform;
 
     protected Peer(Configuration configuration, ICellPlatform platform)

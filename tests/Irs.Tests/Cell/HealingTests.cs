@@ -40,7 +40,7 @@ public class HealingTests
     }
 
     [Fact]
-    public void A_surface_that_vanishes_as_it_plays_costs_its_own_link_alone()
+    public void A_surface_that_vanishes_as_it_plays_costs_its_own_link_and_the_next()
     {
         VirtualCell cell = TestCell.Of();
         cell.UntilStep((2 * 16) + 8);
@@ -48,7 +48,7 @@ public class HealingTests
 
         Outcome outcome = cell.Play(1)[0][0];
 
-        Assert.Equal([2], Enumerable.Range(0, 13).Where(link => outcome.Result.Samples.Links[link] is null));
+        Assert.Equal([2, 3], Enumerable.Range(0, 13).Where(link => outcome.Result.Samples.Links[link] is null));
         Assert.True(outcome.IsLocated());
     }
 

@@ -111,6 +111,21 @@ public class TimingTests
     }
 
     [Fact]
+    public void A_surface_that_stalls_and_then_falls_silent_costs_the_link_after_its_own()
+    {
+        VirtualCell cell = TestCell.Of();
+        cell.UntilStep(47);
+        cell.Boards.All[2].Stall(70_000);
+        cell.UntilStep(100);
+        cell.Boards.All[2].SwitchOff();
+
+        Outcome outcome = cell.Play(1)[0][0];
+
+        Assert.Equal([2, 3], Enumerable.Range(0, 13).Where(link => outcome.Result.Samples.Links[link] is null));
+        Assert.Equal(0, cell.Tally.MisplacedSamples);
+    }
+
+    [Fact]
     public void A_glitch_on_the_trigger_line_costs_the_frame()
     {
         VirtualCell cell = TestCell.Of(new CellConditions { Wired = Wired.All, Trigger = true });
