@@ -14,22 +14,14 @@ internal sealed class AmplitudeApertureSearch : ApertureSearch
     {
     }
 
-    protected override void TakeSamples(Link link, Nuisance nuisance)
+    protected override void TakeSamples(Link link)
     {
-        if (link.Background == null)
-        {
-            nuisance.Project(link, SampleLengthBits, Reals, Imaginaries);
-            return;
-        }
-
         for (int slot = 0; slot < Reals.Length; slot++)
         {
             long amplitude = Receiver.Real(link, slot);
             Reals[slot] = (int)(amplitude * amplitude >> 17);
             Imaginaries[slot] = 0;
         }
-
-        Centre(link.Background);
     }
 
     protected override int Reduce(SlotGroups? groups, int first)

@@ -28,7 +28,15 @@ internal abstract class ApertureSearch : GridSearch
     public override int Begin(Link link, Nuisance nuisance)
     {
         ApertureGrid grid = ((Aperture)link.Response).Grid;
-        TakeSamples(link, nuisance);
+        if (link.Background == null)
+        {
+            nuisance.Project(link, SampleLengthBits, Reals, Imaginaries);
+        }
+        else
+        {
+            TakeSamples(link);
+            Centre(link.Background);
+        }
 
         // The grid does not wrap, so the list is told of one that is twice its size.
         Peaks.Clear(2 * (grid.Aods.Length + 2), 2 * (grid.Aod2s.Length + 2), (grid.PointsPerBeam + 1) / 2, 0);
@@ -78,8 +86,8 @@ internal abstract class ApertureSearch : GridSearch
         direction.CurvatureQ24 = grid.Curvatures[Peaks.Tags[peak] / Arrivals.Points];
     }
 
-    /// <summary>Fills in what the cells are compared with.</summary>
-    protected abstract void TakeSamples(Link link, Nuisance nuisance);
+    /// <summary>Fills in what the cells are compared with, on a link that has a background.</summary>
+    protected abstract void TakeSamples(Link link);
 
     /// <summary>Fills in the <see cref="GroupSums"/> of the cell that starts at a place in <see cref="Cells"/>. Returns the share (Q16) that it explains at any <c>aoa</c>.</summary>
     protected abstract int Reduce(SlotGroups? groups, int first);
@@ -88,7 +96,7 @@ internal abstract class ApertureSearch : GridSearch
     protected abstract int Combine(SlotGroups? groups, int knot);
 
     /// <summary>Takes each group's mean out of the samples, whose parts are under 2^20, and restores their length.</summary>
-    protected void Centre(SlotGroups groups)
+    private void Centre(SlotGroups groups)
     {
         for (int group = 0, start = 0; group < groups.Ends.Length; start = groups.Ends[group++])
         {

@@ -8,21 +8,13 @@ internal sealed class PhasorApertureSearch : ApertureSearch
     {
     }
 
-    protected override void TakeSamples(Link link, Nuisance nuisance)
+    protected override void TakeSamples(Link link)
     {
-        if (link.Background == null)
-        {
-            nuisance.Project(link, SampleLengthBits, Reals, Imaginaries);
-            return;
-        }
-
         for (int slot = 0; slot < Reals.Length; slot++)
         {
             Reals[slot] = Receiver.Real(link, slot);
             Imaginaries[slot] = Receiver.Imaginary(link, slot);
         }
-
-        Centre(link.Background);
     }
 
     protected override int Reduce(SlotGroups? groups, int first)
